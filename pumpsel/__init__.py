@@ -1,0 +1,1 @@
+"""Pumpsel: size and quote pumps."""

@@ -1,0 +1,1 @@
+"""The engineering, in plain Python: typed text → `Duty` → `size(duty, pumps)` → `Result`."""

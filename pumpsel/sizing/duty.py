@@ -1,0 +1,123 @@
+"""The job to be done, as frozen SI floats. `reading.read_duty` makes one from typed text."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from pumpsel.sizing.library import LibraryLiquid, LiquidLibrary
+
+METHODS = ("bulletin", "darcy")
+DRIVES = ("direct", "reducer", "belt", "vfd")
+ENCLOSURES = ("open drip-proof", "totally enclosed", "explosion-proof")
+MOTOR_STANDARDS = ("NEMA", "IEC")
+
+
+@dataclass(frozen=True)
+class Cylinder:
+    bore: float
+    stroke: float
+    stroke_time: float
+    load: float | None
+
+
+@dataclass(frozen=True)
+class Batch:
+    """A volume to be moved in a time."""
+
+    volume: float
+    time: float
+
+
+@dataclass(frozen=True)
+class Liquid:
+    name: str = ""
+    entry: LibraryLiquid | None = None
+    density: float | None = None  # None: the library's
+    viscosity: tuple[tuple[float, float], ...] = ()  # (K, m²/s), by rising temperature; empty: the library's
+    vapor_pressure: float | None = None  # Pa absolute, at the hottest temperature
+    lubricating: bool | None = None
+    abrasive: bool = False
+    shear_sensitive: bool = False
+    non_newtonian: bool = False
+    entrained_gas: float = 0.0  # fraction by volume
+
+
+@dataclass(frozen=True)
+class Temperatures:
+    normal: float
+    min: float
+    max: float
+    stated: bool  # False: nothing was given, and `normal` is room temperature
+
+
+@dataclass(frozen=True)
+class Segment:
+    """A run of one size. With neither pipe nor bore it takes the recommended size."""
+
+    pipe: str | None = None
+    bore: float | None = None
+    schedule: str = "40"
+    material: str = "steel"
+    length: float = 0.0
+    fittings: tuple[tuple[str, int], ...] = ()
+    extra_length: float = 0.0
+
+
+@dataclass(frozen=True)
+class Device:
+    """A filter, meter or valve known by its Cv or by its loss at the required flow."""
+
+    name: str
+    cv: float | None = None
+    loss: float | None = None
+
+
+@dataclass(frozen=True)
+class Line:
+    """The first segment is the one at the pump. A line without segments is absent and has no losses."""
+
+    height: float = 0.0  # suction: lift, negative where flooded; discharge: rise
+    segments: tuple[Segment, ...] = ()
+    devices: tuple[Device, ...] = ()
+    tank_pressure: float = 0.0  # Pa gauge, suction only
+    submerged: bool = False
+
+
+@dataclass(frozen=True)
+class Motor:
+    volts: float | None = None
+    phase: int | None = None
+    frequency: int = 60
+    enclosure: str = ""
+    standard: str = "NEMA"
+
+
+@dataclass(frozen=True)
+class Duty:
+    flow: float
+    pressure: float  # Pa gauge, at the work
+    liquid: Liquid
+    temperature: Temperatures
+    suction: Line = Line()
+    discharge: Line = Line()
+    motor: Motor = Motor()
+    cylinder: Cylinder | None = None
+    batch: Batch | None = None
+    altitude: float = 0.0
+    service: str = ""
+    pump_type: str = ""
+    maker: str = ""
+    construction: str = ""
+    drive: str = ""
+    method: str = "bulletin"
+    cold_start: bool = False
+    reversing: bool = False
+    hours_per_year: float | None = None
+    tariff: float | None = None  # money a kWh
+    customer: str = ""
+    notes: str = ""
+    units: str = "us"  # in which the working and the messages are written
+    assumptions: tuple[str, ...] = ()  # made in reading the document
+    # What the duty was read from, so that a remedy can be re-run exactly as it would be applied.
+    document: Mapping[str, Any] = field(default_factory=dict, compare=False, repr=False)
+    library: LiquidLibrary = field(default_factory=LiquidLibrary, compare=False, repr=False)

@@ -1,0 +1,69 @@
+"""The liquids that a duty can name, and how a typed name finds one."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+Table = tuple[tuple[float, float], ...]
+
+
+@dataclass(frozen=True)
+class LibraryLiquid:
+    """Typical values. Each table is (temperature in K, value in SI), by rising temperature, and may be empty."""
+
+    name: str
+    condition: str = ""
+    formula: str = ""
+    also_known_as: tuple[str, ...] = ()
+    constructions: tuple[str, ...] = ()
+    caution: str = ""
+    source: str = ""
+    lubricating: bool | None = None
+    viscosity: Table = ()
+    density: Table = ()
+    vapor_pressure: Table = ()
+
+
+def _key(name: str) -> str:
+    return re.sub(r"[\W_]+", "", name.casefold()).replace("sulph", "sulf")
+
+
+class LiquidLibrary:
+    def __init__(self, liquids: Iterable[LibraryLiquid] = ()) -> None:
+        self.liquids = tuple(liquids)
+        self._by_name = {_key(liquid.name): liquid for liquid in self.liquids}
+        self._by_other_name: dict[str, list[LibraryLiquid]] = defaultdict(list)
+        for liquid in self.liquids:
+            for key in self._other_keys(liquid):
+                self._by_other_name[key].append(liquid)
+
+    @staticmethod
+    def _other_keys(liquid: LibraryLiquid) -> set[str]:
+        family, *kinds = liquid.name.split(",")
+        names = [*liquid.also_known_as, liquid.formula, family]
+        if kinds:
+            names += [f"{kinds[0]} {family}", f"{family} {kinds[0]}"]
+        if grade := re.fullmatch(r"(ISO )?(VG \d+|SAE \S+) .*", liquid.name):
+            names += [grade[2], f"{grade[2]} oil", f"{grade[1] or ''}{grade[2]}"]
+            names += [grade[2].replace("VG", "ISO")]
+        return {_key(name) for name in names} - {""}
+
+    def match(self, name: str) -> list[LibraryLiquid]:
+        """The rows that go by this name, other name or formula. A row's own name beats all others."""
+        key = _key(name)
+        if key in self._by_name:
+            return [self._by_name[key]]
+        return list(self._by_other_name.get(key, ()))
+
+    def search(self, text: str) -> list[LibraryLiquid]:
+        """The rows that hold every word of the text, closest first."""
+        words = [key for word in text.split() if (key := _key(word))]
+        exact = self.match(text)
+
+        def holds(liquid: LibraryLiquid) -> bool:
+            names = " ".join(map(_key, (liquid.name, liquid.formula, *liquid.also_known_as)))
+            return all(word in names for word in words)
+
+        found = [liquid for liquid in self.liquids if liquid not in exact and holds(liquid)]
+        return exact + sorted(found, key=lambda liquid: not _key(liquid.name).startswith(_key(text)))

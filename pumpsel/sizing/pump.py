@@ -1,0 +1,87 @@
+"""What the engine knows of a pump. All figures are SI, speeds are rpm, and None means "not on file"."""
+
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+PUMP_TYPES = (
+    "external gear",
+    "internal gear",
+    "vane",
+    "reversing vane",
+    "lobe",
+    "rotary piston",
+    "centrifugal",
+)
+CONSTRUCTIONS = ("standard fitted", "all iron", "all bronze", "stainless steel", "monel")
+SERVICES = ("transfer", "lubrication", "hydraulic", "coolant", "general")
+
+
+class Point(NamedTuple):
+    """One row of a maker's table. It has a pressure or a head, except on a centrifugal's power or NPSH curve."""
+
+    speed: float
+    pressure: float | None = None  # Pa, differential
+    head: float | None = None  # m
+    flow: float | None = None  # m³/s
+    power: float | None = None  # W at the shaft
+    viscosity: float | None = None  # m²/s
+    valid_up_to: float | None = None  # m²/s, where the maker gives a range instead of a viscosity
+    npshr: float | None = None  # m
+    impeller: float | None = None  # m
+
+
+class SpeedLimit(NamedTuple):
+    """Up to this viscosity, at most this speed."""
+
+    viscosity: float
+    max_speed: float
+
+
+@dataclass(frozen=True)
+class PowerRule:
+    """A maker's rule of the form hp = gpm × psi × constant / efficiency."""
+
+    name: str
+    constant: float
+    efficiencies: tuple[tuple[float, float], ...]  # (m²/s, fraction), by rising viscosity
+    relief_allowance: float  # Pa
+
+
+@dataclass(frozen=True, eq=False)
+class Pump:
+    maker: str
+    model: str
+    type: str
+    id: int | None = None  # the catalog's key
+    demo: bool = False
+    constructions: tuple[str, ...] = ()
+    services: tuple[str, ...] = ()
+    inlet: str = ""
+    outlet: str = ""
+    displacement: float | None = None  # m³ a revolution
+    min_speed: float | None = None
+    max_speed: float | None = None
+    max_pressure: float | None = None
+    min_temperature: float | None = None  # K
+    max_temperature: float | None = None
+    max_viscosity: float | None = None
+    reversible: bool | None = None
+    built_in_motor: float | None = None  # W
+    points: tuple[Point, ...] = ()
+    speed_limits: tuple[SpeedLimit, ...] = ()
+    power_rule: PowerRule | None = None
+    min_motor: float | None = None  # W
+    max_motor: float | None = None
+    variable_volume: bool = False  # strokes back at pressure, so it needs no allowance for a relief valve
+    prices: tuple[tuple[str, Decimal, str], ...] = ()  # (construction or "" for any, price of one, currency)
+    # Curves fitted to the points, kept here so that they live exactly as long as the pump does.
+    fitted: dict[str, Any] = field(default_factory=dict, init=False, repr=False)
+
+    @property
+    def name(self) -> str:
+        return f"{self.maker} {self.model}"
+
+    @property
+    def rotary(self) -> bool:
+        return self.type != "centrifugal"

@@ -1,0 +1,52 @@
+"""Conversion factors to SI, from Pint's definitions. Typed text never reaches Pint: see `quantities`."""
+
+import math
+from functools import cache
+
+import pint
+
+_registry: pint.UnitRegistry[float] = pint.UnitRegistry()
+
+
+@cache
+def factor(expression: str) -> float:
+    """How many SI units one of these is."""
+    return float(_registry.Quantity(expression).to_base_units().magnitude)
+
+
+GALLON = factor("gallon")
+GPM = factor("gallon / minute")
+PSI = factor("psi")
+FOOT = factor("foot")
+INCH = factor("inch")
+HP = factor("horsepower")
+CST = factor("centistokes")
+GRAVITY = factor("standard_gravity")
+ATMOSPHERE = factor("atmosphere")
+RPM = 2 * math.pi / 60
+WATER_DENSITY = 999.016  # at 60 °F, the trade's basis for specific gravity: 0.433 psi a foot
+
+
+def celsius(degrees: float) -> float:
+    return degrees + 273.15
+
+
+def fahrenheit(degrees: float) -> float:
+    return celsius((degrees - 32) / 1.8)
+
+
+def to_ssu(viscosity: float) -> float:
+    """Saybolt Universal seconds at 100 °F from m²/s, by the ASTM D2161 equation."""
+    cst = viscosity / CST
+    return 4.6324 * cst + (1 + 0.03264 * cst) / ((3930.2 + 262.7 * cst + 23.97 * cst**2 + cst**3) * 1e-5)
+
+
+def from_ssu(ssu: float) -> float:
+    """The inverse of `to_ssu`, for 26 SSU and more."""
+    viscosity = ssu / 4.6324 * CST
+    for _ in range(50):
+        step = (to_ssu(viscosity) - ssu) / 4.6324 * CST
+        viscosity -= step
+        if abs(step) < 1e-14 * viscosity:
+            break
+    return viscosity
