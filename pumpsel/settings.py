@@ -1,23 +1,45 @@
 """Settings. Everything that differs between installations comes from the environment."""
 
+import os
 from pathlib import Path
 
 import django_stubs_ext
 import environ
+import platformdirs
 from csp.constants import NONE, SELF
+
+from pumpsel.secret_key import stored_secret_key
 
 django_stubs_ext.monkeypatch()
 env = environ.Env()
 
 PACKAGE_DIR = Path(__file__).resolve().parent
 # A wheel carries templates and styles inside the package; a checkout has them beside it.
-ASSET_DIR = PACKAGE_DIR if (PACKAGE_DIR / "templates").is_dir() else PACKAGE_DIR.parent
-DATA_DIR = Path(env.str("PUMPSEL_DATA_DIR", default=str(ASSET_DIR / ".data")))
-DATA_DIR.mkdir(parents=True, exist_ok=True)
+INSTALLED = (PACKAGE_DIR / "templates").is_dir()
+ASSET_DIR = PACKAGE_DIR if INSTALLED else PACKAGE_DIR.parent
+DATA_DIR = (
+    Path(
+        env.str("PUMPSEL_DATA_DIR", default="")
+        or (platformdirs.user_data_path("pumpsel") if INSTALLED else ASSET_DIR / ".data")
+    )
+    .expanduser()
+    .resolve()
+)
+DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
 
-SECRET_KEY = env.str("PUMPSEL_SECRET_KEY", default="development-only")
-DEBUG = env.bool("PUMPSEL_DEBUG", default=False)
-ALLOWED_HOSTS = env.list("PUMPSEL_ALLOWED_HOSTS", default=["localhost", "127.0.0.1", "[::1]"])
+SECRET_KEY = os.environ.get("PUMPSEL_SECRET_KEY") or stored_secret_key(DATA_DIR)
+# Production means HTTPS only, behind a proxy that sets X-Forwarded-Proto and X-Forwarded-For.
+PRODUCTION = env.bool("PUMPSEL_PRODUCTION", default=False)
+DEBUG = env.bool("PUMPSEL_DEBUG", default=False) and not PRODUCTION
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
+ALLOWED_HOSTS += [host.strip() for host in env.list("PUMPSEL_ALLOWED_HOSTS", default=[])]
+
+if PRODUCTION:
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_REDIRECT_EXEMPT = ["^healthz$"]
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 
 INSTALLED_APPS = [
     "pumpsel",
@@ -99,3 +121,17 @@ CONTENT_SECURITY_POLICY = {
 
 TIME_ZONE = env.str("PUMPSEL_TIME_ZONE", default="UTC")
 USE_I18N = False
+
+# Django's default mails errors to admins and, outside DEBUG, prints nothing.
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"plain": {"format": "{asctime} {levelname} {name}: {message}", "style": "{"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain", "level": "WARNING"}},
+    "root": {"handlers": ["stderr"], "level": "WARNING"},
+    "loggers": {
+        "django": {"handlers": [], "level": "WARNING"},
+        # A 404 or a refused form is not a fault, and its address can hold a customer's link.
+        "django.request": {"level": "ERROR"},
+    },
+}

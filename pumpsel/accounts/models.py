@@ -50,3 +50,32 @@ class User(AbstractUser):
 
     def _keeps(self, app_label: str) -> bool:
         return self.is_active and self.can_edit_catalog and app_label == "catalog"
+
+
+class Allowance(models.Model):
+    """How much of a rate limit one caller has used; see `throttle`."""
+
+    key = models.CharField(max_length=64, primary_key=True)
+    used = models.PositiveIntegerField()
+    ends = models.DateTimeField(db_index=True)
+
+    def __str__(self) -> str:
+        return f"{self.used} used until {self.ends}"
+
+
+class ApiToken(models.Model):
+    """A bearer token. Only its digest is kept, so the database cannot give it away."""
+
+    user = models.ForeignKey(User, on_delete=models.CASCADE, related_name="api_tokens")
+    name = models.CharField(max_length=80, help_text="What will use it, such as “CRM”.")
+    digest = models.CharField(max_length=64, unique=True, editable=False)
+    created = models.DateTimeField(auto_now_add=True)
+    last_used = models.DateTimeField(null=True, editable=False)
+    revoked = models.DateTimeField(null=True, editable=False)
+
+    class Meta:
+        verbose_name = "API token"
+        ordering = ["-created"]
+
+    def __str__(self) -> str:
+        return self.name

@@ -1,0 +1,100 @@
+"""Fixtures that every test can use. Those for the browser are in tests/browser.py."""
+
+import io
+from pathlib import Path
+
+import pypdf
+import pytest
+from django.db import connection
+from django.db.backends.sqlite3.base import DatabaseOperations
+from hypothesis import HealthCheck, settings
+
+from pumpsel.accounts.models import Role, User
+from pumpsel.management.triggers import triggers_suspended
+
+pytest_plugins = ["tests.browser"]
+
+PASSWORD = "a long test password"
+
+# The same examples on every run, and no deadline: a busy machine must not fail a test.
+settings.register_profile(
+    "pumpsel",
+    derandomize=True,
+    deadline=None,
+    suppress_health_check=[HealthCheck.too_slow, HealthCheck.function_scoped_fixture],
+)
+settings.load_profile("pumpsel")
+
+
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if item.get_closest_marker("postgresql") and connection.vendor != "postgresql":
+            item.add_marker(pytest.mark.skip(reason="needs DATABASE_URL to name a PostgreSQL"))
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _flush_past_triggers():
+    """SQLite empties its tables between tests with DELETE, which the guard on issued quotes refuses."""
+    flush = DatabaseOperations.execute_sql_flush
+
+    def unguarded(self, statements):
+        with triggers_suspended(self.connection):
+            flush(self, statements)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(DatabaseOperations, "execute_sql_flush", unguarded)
+        yield
+
+
+@pytest.fixture
+def engineer(db):
+    return User.objects.create_user("engineer", password=PASSWORD, role=Role.ENGINEER)
+
+
+@pytest.fixture
+def catalog_admin(db):
+    return User.objects.create_user("keeper", password=PASSWORD, role=Role.CATALOG_ADMIN)
+
+
+@pytest.fixture
+def reader(db):
+    return User.objects.create_user("reader", password=PASSWORD, role=Role.READ_ONLY)
+
+
+@pytest.fixture
+def admin_user(db):
+    return User.objects.create_superuser("admin", password=PASSWORD)
+
+
+@pytest.fixture
+def reference_data(db):
+    """The liquids, their materials and the bulletin's pumps."""
+    from catalog.loading import load_reference
+
+    load_reference()
+
+
+@pytest.fixture
+def demo_range(reference_data):
+    from catalog.demo import load_demo
+
+    load_demo()
+
+
+@pytest.fixture(scope="session")
+def shared_catalogs():
+    folder = Path(__file__).resolve().parents[2] / "shared" / "catalogs"
+    if not folder.is_dir():
+        pytest.skip("other makers' catalogs are not in ../shared/catalogs")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def pdf_text():
+    """A function from a PDF's bytes to its text, with each run of white space as one space."""
+
+    def read(data):
+        pages = pypdf.PdfReader(io.BytesIO(data)).pages
+        return " ".join(" ".join(page.extract_text() for page in pages).split())
+
+    return read
