@@ -1,0 +1,38 @@
+from django import forms
+
+from pumpsel.company.logo import reencode
+from pumpsel.company.models import Company
+
+
+class CurrencyField(forms.CharField):
+    def to_python(self, value: object) -> str:
+        return (super().to_python(value) or "").upper()
+
+
+class CompanyForm(forms.ModelForm[Company]):
+    new_logo = forms.FileField(
+        label="Logo",
+        required=False,
+        help_text="PNG, JPEG, GIF or WebP, up to 2 MB.",
+        widget=forms.FileInput(attrs={"accept": "image/png,image/jpeg,image/gif,image/webp"}),
+    )
+    remove_logo = forms.BooleanField(label="Remove the logo", required=False)
+
+    class Meta:
+        model = Company
+        fields = [
+            *("name", "address", "phone", "email"),
+            *("terms", "currency", "tax_name", "tax_rate", "validity_days"),
+        ]
+        field_classes = {"currency": CurrencyField}
+        labels = {"tax_name": "Name of the tax", "tax_rate": "Tax, %", "validity_days": "Valid for, days"}
+        widgets = {"address": forms.Textarea({"rows": 3}), "terms": forms.Textarea({"rows": 10})}
+
+    def clean_new_logo(self) -> bytes:
+        upload = self.cleaned_data["new_logo"]
+        return reencode(upload) if upload else b""
+
+    def save(self, commit: bool = True) -> Company:
+        if self.cleaned_data["new_logo"] or self.cleaned_data["remove_logo"]:
+            self.instance.logo = self.cleaned_data["new_logo"]
+        return super().save(commit)

@@ -1,0 +1,43 @@
+"""The firm that runs this installation, as its documents show it."""
+
+import base64
+from decimal import Decimal
+
+from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
+from django.db import models
+
+PERCENTAGE = [MinValueValidator(Decimal(0)), MaxValueValidator(Decimal(100))]
+VALIDITY = [MinValueValidator(1), MaxValueValidator(730)]
+CURRENCY = [RegexValidator(r"\A[A-Z]{3}\Z", "Use a three-letter code such as USD or EUR.")]
+
+
+class Company(models.Model):
+    """There is one row at most: use `Company.current()`."""
+
+    name = models.CharField(max_length=120)
+    address = models.TextField(max_length=400, blank=True)
+    phone = models.CharField(max_length=60, blank=True)
+    email = models.EmailField("e-mail", blank=True)
+    logo = models.BinaryField(blank=True, default=b"")  # a PNG of our own encoding
+    terms = models.TextField(max_length=20_000, blank=True)
+    currency = models.CharField(max_length=3, default="USD", validators=CURRENCY)
+    tax_name = models.CharField(max_length=30, default="Tax")
+    tax_rate = models.DecimalField(max_digits=6, decimal_places=3, default=Decimal(0), validators=PERCENTAGE)
+    validity_days = models.PositiveSmallIntegerField(default=30, validators=VALIDITY)
+
+    class Meta:
+        verbose_name_plural = "company"
+        constraints = [models.CheckConstraint(condition=models.Q(id=1), name="company_is_single")]
+
+    def __str__(self) -> str:
+        return self.name
+
+    @classmethod
+    def current(cls) -> "Company":
+        """The saved details, or the defaults with an empty name until an admin gives some."""
+        return cls.objects.first() or cls(id=1)
+
+    @property
+    def logo_uri(self) -> str:
+        """The logo for an `<img src>` on a page or in a PDF, or ""."""
+        return f"data:image/png;base64,{base64.b64encode(self.logo).decode()}" if self.logo else ""
