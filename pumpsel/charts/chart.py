@@ -1,0 +1,178 @@
+"""Lays a `Plot` out in the reader's units."""
+
+import math
+from itertools import cycle
+from typing import NamedTuple
+
+from pumpsel.charts.axis import Axis, linear_axis, log_axis
+from pumpsel.charts.drawing import (
+    ACCENT,
+    EDGE,
+    GRID,
+    INK,
+    MUTED,
+    PAPER,
+    Drawing,
+    Place,
+    circle,
+    polyline,
+    text_width,
+)
+from pumpsel.sizing.display import Display, figure
+from pumpsel.sizing.plot import Plot, Series
+
+TOP, BOTTOM, RIGHT_MARGIN = 24, 184, 18
+LEGEND_ROW, SWATCH = 16, 26
+
+
+class Style(NamedTuple):
+    """Dashes and shapes tell the series apart, so that a grey printer loses nothing."""
+
+    colour: str
+    width: float = 1.8
+    dash: str = ""
+    marker: str = ""
+
+
+STYLES = {
+    "normal": Style(ACCENT, 2.2),
+    "cold": Style("#2a8c9c", dash="8 4"),
+    "hot": Style("#b3461d", dash="2.5 3"),
+    "system": Style(MUTED, 1.1, dash="10 3 2 3"),
+    "duty": Style(INK, marker="cross"),
+    "operating": Style(ACCENT, marker="diamond"),
+    "published": Style(INK, 1.1, marker="ring"),
+}
+SPARE_STYLES = (
+    Style("#5b4b9a", 1.4),
+    Style("#7d5200", dash="14 4"),
+    Style("#1c6b3c", dash="5 2"),
+    Style("#a82a21", 1.4, dash="8 2 1.5 2 1.5 2"),
+    Style(EDGE, 3),
+    Style(INK, 1, dash="1.5 2"),
+)
+
+
+def draw_chart(plot: Plot, units: str) -> Drawing:
+    display = Display(units)
+    shown = [(series, points) for series in plot.series if (points := _points(plot, series, display))]
+    drawing = Drawing(plot.title, _describe(plot, shown, display))
+    if not shown:
+        drawing.label(0, TOP, "There is no data to draw.", fill=MUTED)
+        drawing.height = 2 * TOP
+        return drawing
+    xs, ys = zip(*(point for _, points in shown for point in points), strict=True)
+    x_axis, y_axis = _axis(xs, plot.x_kind), _axis(ys, plot.y_kind, log=plot.log_y)
+    frame = _Frame(drawing, x_axis, y_axis)
+    frame.draw(_heading(plot.x_label, plot.x_kind, display), _heading(plot.y_label, plot.y_kind, display))
+    styles = _styles([series for series, _ in shown])
+    # Markers go last, on top of the lines.
+    for (_, points), style in sorted(zip(shown, styles, strict=True), key=lambda pair: bool(pair[1].marker)):
+        _trace(drawing, [frame.place(point) for point in points], style)
+    _legend(drawing, {series.label: style for (series, _), style in zip(shown, styles, strict=True)})
+    return drawing
+
+
+class _Frame:
+    def __init__(self, drawing: Drawing, x_axis: Axis, y_axis: Axis) -> None:
+        self.drawing, self.x_axis, self.y_axis = drawing, x_axis, y_axis
+        self.left = 8 + max(20, *(text_width(_tick(tick)) for tick in y_axis.ticks))
+        self.right = drawing.width - max(RIGHT_MARGIN, text_width(_tick(x_axis.ticks[-1])) / 2)
+
+    def place(self, point: Place) -> Place:
+        x, y = self.x_axis.share(point[0]), self.y_axis.share(point[1])
+        return self.left + x * (self.right - self.left), BOTTOM - y * (BOTTOM - TOP)
+
+    def draw(self, x_heading: str, y_heading: str) -> None:
+        drawing, grid = self.drawing, []
+        for tick in self.x_axis.ticks:
+            x, _ = self.place((tick, self.y_axis.ticks[0]))
+            grid.append(polyline([(x, TOP), (x, BOTTOM)]))
+            drawing.label(x, BOTTOM + 16, _tick(tick), "middle", MUTED)
+        for tick in self.y_axis.ticks:
+            _, y = self.place((self.x_axis.ticks[0], tick))
+            grid.append(polyline([(self.left, y), (self.right, y)]))
+            drawing.label(self.left - 6, y + 4, _tick(tick), "end", MUTED)
+        drawing.path("".join(grid), GRID)
+        drawing.path(polyline([(self.left, TOP), (self.left, BOTTOM), (self.right, BOTTOM)]), EDGE)
+        drawing.label(0, 12, y_heading, fill=MUTED)
+        drawing.label((self.left + self.right) / 2, BOTTOM + 31, x_heading, "middle", MUTED)
+
+
+def _points(plot: Plot, series: Series, display: Display) -> list[Place]:
+    finite = (point for point in series.points if all(map(math.isfinite, point)))
+    points = [(display.number(plot.x_kind, x), display.number(plot.y_kind, y)) for x, y in finite]
+    return [point for point in points if point[1] > 0 or not plot.log_y]
+
+
+def _axis(values: tuple[float, ...], kind: str, log: bool = False) -> Axis:
+    if log:
+        return log_axis(min(values), max(values))
+    # From zero, so that a slight fall in flow looks slight. Zero degrees means nothing special.
+    ends = values if kind == "temperature" else (0, *values)
+    return linear_axis(min(ends), max(ends))
+
+
+def _tick(value: float) -> str:
+    return figure(value, 6)
+
+
+def _heading(label: str, kind: str, display: Display) -> str:
+    return ", ".join(filter(None, (label, display.unit(kind))))
+
+
+def _styles(all_series: list[Series]) -> list[Style]:
+    """Series that share a label share a style; no two other lines do."""
+    spare, taken = cycle(SPARE_STYLES), dict[str, Style]()
+    for series in all_series:
+        if series.label not in taken:
+            style = STYLES.get(series.role)
+            taken[series.label] = (
+                style if style and (style.marker or style not in taken.values()) else next(spare)
+            )
+    return [taken[series.label] for series in all_series]
+
+
+def _trace(drawing: Drawing, places: list[Place], style: Style) -> None:
+    if style.marker == "ring":
+        drawing.path("".join(circle(x, y, 2.8) for x, y in places), style.colour, style.width, PAPER)
+    elif style.marker == "cross":
+        drawing.path(
+            "".join(f"M{x - 6:.1f} {y:.1f}h12m-6 -6v12" for x, y in places), style.colour, style.width
+        )
+    elif style.marker == "diamond":
+        drawing.path(
+            "".join(f"M{x - 5:.1f} {y:.1f}l5 -5l5 5l-5 5Z" for x, y in places), PAPER, 1, style.colour
+        )
+    elif len(set(places)) == 1:
+        drawing.path(circle(*places[0], 2.5), style.colour, fill=style.colour)
+    else:
+        drawing.path(polyline(places), style.colour, style.width, dash=style.dash)
+
+
+def _legend(drawing: Drawing, styles: dict[str, Style]) -> None:
+    x, y = 0.0, BOTTOM + 49
+    for label, style in styles.items():
+        if not label:
+            continue
+        swatch = 13 if style.marker else SWATCH
+        width = swatch + 5 + text_width(label)
+        if x and x + width > drawing.width:
+            x, y = 0, y + LEGEND_ROW
+        _trace(drawing, [(x + 7, y - 4)] if style.marker else [(x, y - 4), (x + swatch, y - 4)], style)
+        drawing.label(x + swatch + 5, y, label)
+        x += width + 10
+    drawing.height = y + 6
+
+
+def _describe(plot: Plot, shown: list[tuple[Series, list[Place]]], display: Display) -> str:
+    """The chart in words, for a reader who cannot see it."""
+
+    def point(x: float, y: float) -> str:
+        return f"{figure(y)} {display.unit(plot.y_kind)} at {figure(x)} {display.unit(plot.x_kind)}"
+
+    sentences = [f"{plot.title}."]
+    for series, points in shown:
+        ends = dict.fromkeys((point(*points[0]), point(*points[-1])))
+        sentences.append(f"{series.label}: {' to '.join(ends)}.")
+    return " ".join(sentences)

@@ -1,0 +1,152 @@
+"""The piping sketch: tank, pump and lines with the entered dimensions. It is not to scale.
+
+Each label has a place of its own that no line crosses: heights stand at the two edges, and what is known
+of each line stands in a column beneath it.
+"""
+
+import textwrap
+
+from pumpsel.charts.drawing import (
+    ACCENT,
+    EDGE,
+    INK,
+    MUTED,
+    PAPER,
+    WASH,
+    Drawing,
+    Place,
+    box,
+    circle,
+    polyline,
+)
+from pumpsel.sizing.display import Display
+from pumpsel.sizing.duty import Line
+from pumpsel.sizing.result import LineResult, System
+
+WIDTH = 400
+PUMP_X, PUMP_Y, PUMP_RADIUS = 200, 92, 17
+HEIGHT_DRAWN = 48  # of any lift or rise
+TANK_LEFT, TANK_RIGHT, RISER_X = 74, 144, 266
+NOTES_Y, NOTE_ROW, NOTE_LETTERS = 200, 15, 29
+
+
+def draw_sketch(system: System) -> Drawing:
+    duty, case = system.duty, system.normal
+    display = Display(duty.units)
+    drawing = Drawing("Piping sketch", width=WIDTH)
+    _suction(drawing, duty.suction, display)
+    _discharge(drawing, system, display)
+    _pump(drawing, display("flow", duty.flow))
+    suction = ["Suction", *_notes(duty.suction, case.suction, display)]
+    discharge = ["Discharge", *_notes(duty.discharge, case.discharge, display)]
+    if duty.suction.tank_pressure:
+        suction.append(f"Tank at {display('pressure', duty.suction.tank_pressure)} gauge")
+    if duty.cylinder:
+        bore, stroke = (display("diameter", size) for size in (duty.cylinder.bore, duty.cylinder.stroke))
+        discharge.append(f"Cylinder {bore} × {stroke}")
+    heights = " ".join(label["text"] for label in drawing.labels)
+    drawing.description = f"Piping sketch. {heights}. {', '.join(suction)}. {', '.join(discharge)}."
+    drawing.height = max(_column(drawing, 4, suction), _column(drawing, PUMP_X + 10, discharge))
+    return drawing
+
+
+def _suction(drawing: Drawing, line: Line, display: Display) -> None:
+    inlet, middle = (PUMP_X - PUMP_RADIUS, PUMP_Y), (TANK_LEFT + TANK_RIGHT) / 2
+    if line.submerged:
+        level = PUMP_Y - HEIGHT_DRAWN + 12
+        _tank(drawing, PUMP_X + 36, level, PUMP_Y + 30, line)
+        name = "Submerged"
+    elif line.height > 0:
+        level = PUMP_Y + HEIGHT_DRAWN
+        _tank(drawing, TANK_RIGHT, level, level + 34, line)
+        _pipe(drawing, [(middle, level + 24), (middle, PUMP_Y), inlet])
+        name = "Lift"
+    else:
+        level = PUMP_Y - (HEIGHT_DRAWN if line.height else 4)
+        _tank(drawing, TANK_RIGHT, level, PUMP_Y + 18, line)
+        _pipe(drawing, [(TANK_RIGHT, PUMP_Y), inlet])
+        name = "Flooded" if line.height else "No lift"
+    if not line.height:
+        drawing.label(TANK_LEFT - 5, PUMP_Y + 4, name, "end")
+        return
+    _dimension(drawing, TANK_LEFT - 8, level, TANK_LEFT, middle if name == "Lift" else TANK_LEFT)
+    y = (level + PUMP_Y) / 2
+    drawing.label(TANK_LEFT - 13, y - 3, "Depth" if line.submerged else name, "end", MUTED)
+    drawing.label(TANK_LEFT - 13, y + 11, display("length", abs(line.height)), "end")
+
+
+def _discharge(drawing: Drawing, system: System, display: Display) -> None:
+    duty = system.duty
+    rise = duty.discharge.height
+    y = PUMP_Y - HEIGHT_DRAWN * ((rise > 0) - (rise < 0))
+    end = RISER_X + 52
+    _pipe(drawing, [(PUMP_X + PUMP_RADIUS, PUMP_Y), (RISER_X, PUMP_Y), (RISER_X, y), (end, y)])
+    if rise:
+        x = RISER_X + 22
+        _dimension(drawing, x, y + (3 if rise > 0 else -3), x, RISER_X + 4)
+        middle = (y + PUMP_Y) / 2 + (9 if rise > 0 else -11)
+        drawing.label(x + 7, middle - 3, "Rise" if rise > 0 else "Fall", fill=MUTED)
+        drawing.label(x + 7, middle + 11, display("length", abs(rise)))
+    if duty.cylinder:
+        drawing.path(box(end, y - 11, end + 52, y + 11), INK, 1.5, PAPER)
+        drawing.path(box(end + 1, y - 10, end + 22, y + 10), "none", fill=WASH)
+        drawing.path(f"M{end + 23} {y - 10}v20m0 -10h50", INK, 3)
+    elif duty.pressure:
+        drawing.path(box(end, y - 11, end + 52, y + 11), INK, 1.5, WASH)
+        drawing.label(end + 26, y + 4, "Work", "middle")
+    else:
+        drawing.path(f"M{end + 6} {y}h16m-5 -4l5 4l-5 4", ACCENT, 1.5)
+    outlet = display("pressure", duty.pressure) if duty.pressure else "Open end"
+    drawing.label(end + 26, y + (27 if rise < 0 else -17), outlet, "middle")
+
+
+def _pump(drawing: Drawing, flow: str) -> None:
+    drawing.path(circle(PUMP_X, PUMP_Y, PUMP_RADIUS), ACCENT, 2, PAPER)
+    drawing.path(f"M{PUMP_X - 6} {PUMP_Y - 9}l16 9l-16 9Z", ACCENT, 1, ACCENT)
+    drawing.label(PUMP_X, PUMP_Y + 46, flow, "middle")
+
+
+def _tank(drawing: Drawing, right: float, level: float, floor: float, line: Line) -> None:
+    rim = level - 14
+    drawing.path(box(TANK_LEFT, level, right, floor), "none", fill=WASH)
+    drawing.path(polyline([(TANK_LEFT, level), (right, level)]), ACCENT)
+    walls = polyline([(TANK_LEFT, rim), (TANK_LEFT, floor), (right, floor), (right, rim)])
+    drawing.path(walls + ("Z" if line.tank_pressure else ""), INK, 1.5)
+
+
+def _pipe(drawing: Drawing, places: list[Place]) -> None:
+    drawing.path(polyline(places), ACCENT, 3.5)
+
+
+def _dimension(drawing: Drawing, x: float, y: float, witness: float, datum: float) -> None:
+    """An arrow between height `y` and the pump's centre line, with thin lines out to what it measures."""
+    top, bottom = sorted((y, PUMP_Y))
+    drawing.path(
+        polyline([(x, y), (witness, y)]) + polyline([(x, PUMP_Y), (datum, PUMP_Y)]), EDGE, dash="3 2"
+    )
+    drawing.path(f"M{x} {top}V{bottom}m-3 -6l3 6l3 -6M{x - 3} {top + 6}l3 -6l3 6", MUTED)
+
+
+def _notes(line: Line, result: LineResult, display: Display) -> list[str]:
+    notes = ["Pump in the liquid"] if line.submerged else []
+    for segment in line.segments:
+        size = (
+            f"{display('diameter', segment.bore)} bore"
+            if segment.bore
+            else display.pipe(segment.pipe or result.pipe)
+        )
+        notes.append(f"{display('length', segment.length)} of {size}")
+    fittings = sum(count for segment in line.segments for _, count in segment.fittings)
+    counts = ((fittings, "fitting"), (len(line.devices), "device"))
+    if extras := [f"{count} {name}{'s' * (count > 1)}" for count, name in counts if count]:
+        notes.append(", ".join(extras))
+    return notes or ["No line entered"]
+
+
+def _column(drawing: Drawing, x: float, notes: list[str]) -> int:
+    """Writes a heading and its notes, and returns the height that they reach."""
+    rows = [row for note in notes for row in textwrap.wrap(note, NOTE_LETTERS)]
+    drawing.path(f"M{x} {NOTES_Y - 15}h186", EDGE, 0.6)
+    for index, row in enumerate(rows):
+        drawing.label(x, NOTES_Y + index * NOTE_ROW, row, fill=INK if index else MUTED)
+    return NOTES_Y + len(rows) * NOTE_ROW - 9

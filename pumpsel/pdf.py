@@ -1,0 +1,145 @@
+"""PDFs from templates, through WeasyPrint. The renderer reads our own assets and embedded data, nothing else."""
+
+import logging
+import re
+import shutil
+import sys
+import threading
+from collections.abc import Callable, Mapping
+from contextlib import redirect_stdout
+from functools import cache
+from importlib.resources import files
+from io import StringIO
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.template.loader import render_to_string
+from django.utils.http import content_disposition_header
+
+PAPERS = ("letter", "a4")
+
+_PANGO = {
+    "apt-get": "sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0",
+    "dnf": "sudo dnf install pango",
+    "pacman": "sudo pacman -S pango",
+    "apk": "apk add pango",
+}
+# Control characters and lone surrogates, which neither Pango nor UTF-8 can carry.
+_UNPRINTABLE = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff]")
+# The parsed styles and fonts are shared between documents, and Pango's font map is not thread-safe.
+_rendering = threading.Lock()
+
+
+class PdfUnavailable(RuntimeError):
+    """This machine lacks Pango. The message says how to install it."""
+
+
+class Letterhead(NamedTuple):
+    name: str = ""
+    address: str = ""
+    logo: str = ""  # a data: address
+
+
+_letterhead: Callable[[], Letterhead] = Letterhead
+
+
+def use_letterhead(source: Callable[[], Letterhead]) -> None:
+    """Name where the company's name and logo come from. They live in an app that this module may not import."""
+    global _letterhead
+    _letterhead = source
+
+
+def install_command() -> str:
+    if sys.platform == "darwin":
+        return "brew install pango"
+    return next((command for tool, command in _PANGO.items() if shutil.which(tool)), _PANGO["apt-get"])
+
+
+def available() -> bool:
+    try:
+        _weasyprint()
+    except PdfUnavailable:
+        return False
+    return True
+
+
+def render_pdf(template: str, context: Mapping[str, Any], paper: str = "letter") -> bytes:
+    """A `letterhead` in the context takes the place of the company's present one."""
+    weasyprint = _weasyprint()
+    letterhead = context.get("letterhead") or _letterhead()
+    html = render_to_string(template, {**context, "letterhead": letterhead, "paper": paper, "pdf": True})
+    with _rendering:
+        fetcher, fonts, styles = _resources()
+        document = weasyprint.HTML(string=_UNPRINTABLE.sub("", html), url_fetcher=fetcher)
+        return bytes(document.write_pdf(stylesheets=[styles], font_config=fonts))
+
+
+def pdf_response(data: bytes, filename: str) -> HttpResponse:
+    disposition = content_disposition_header(True, file_name(filename))
+    return HttpResponse(data, content_type="application/pdf", headers={"Content-Disposition": disposition})
+
+
+def file_name(title: str) -> str:
+    """A name that is safe in a header and on every file system."""
+    stem = re.sub(r"[^\w.]+", "-", title.removesuffix(".pdf"))[:80].strip("-.")
+    return f"{stem or 'document'}.pdf"
+
+
+def paper_for(request: HttpRequest) -> str:
+    asked = request.GET.get("paper", "").lower()
+    return asked if asked in PAPERS else getattr(request.user, "paper", PAPERS[0])
+
+
+def download(request: HttpRequest, template: str, context: Mapping[str, Any], filename: str) -> HttpResponse:
+    try:
+        return pdf_response(render_pdf(template, context, paper_for(request)), filename)
+    except PdfUnavailable as error:
+        return unavailable(request, error)
+
+
+def unavailable(request: HttpRequest, error: PdfUnavailable) -> HttpResponse:
+    return render(request, "pdf/unavailable.html", {"reason": str(error)}, status=503)
+
+
+def read_asset(url: str) -> bytes:
+    """The file behind `font:NAME`. Every other address is refused."""
+    scheme, _, name = url.partition(":")
+    fonts = {font.name: font for font in (files("font_source_sans_pro") / "files").iterdir()}
+    if scheme != "font" or name not in fonts:
+        raise ValueError(f"Not one of Pumpsel's own assets: {url[:80]}")
+    return fonts[name].read_bytes()
+
+
+def _weasyprint() -> Any:
+    """Imported on first use: it takes a second, and everything else works without it."""
+    try:
+        with redirect_stdout(StringIO()):  # a failed import prints advice, which would spoil --json
+            import weasyprint
+    except OSError as error:
+        raise PdfUnavailable(
+            f"PDFs need the Pango library, which is missing. Run this, then restart: {install_command()}"
+        ) from error
+    return weasyprint
+
+
+@cache
+def _resources() -> tuple[Any, Any, Any]:
+    """The fetcher, the fonts and the parsed styles, made once for the process."""
+    from weasyprint import CSS
+    from weasyprint.text.fonts import FontConfiguration
+    from weasyprint.urls import URLFetcher, URLFetcherResponse
+
+    class OwnAssets(URLFetcher):  # type: ignore[misc]
+        def fetch(self, url: str, headers: Any = None) -> Any:
+            # Raster images only: an SVG could name further addresses.
+            if url.startswith(("data:image/png;", "data:image/jpeg;")):
+                return super().fetch(url, headers)
+            return URLFetcherResponse(url, read_asset(url))
+
+    logging.getLogger("fontTools").setLevel(logging.ERROR)
+    fetcher, fonts = OwnAssets(allowed_protocols=["data"]), FontConfiguration()
+    text = Path(settings.ASSET_DIR, "static/css/pdf.css").read_text(encoding="utf-8")
+    return fetcher, fonts, CSS(string=text, url_fetcher=fetcher, font_config=fonts)
