@@ -1,14 +1,21 @@
 from django.contrib import admin
 from django.urls import include, path
 
+from pumpsel.accounts.views import admin_login
+from pumpsel.health import healthz
+
 urlpatterns = [
     path("", include("pumpsel.desk.urls")),
     path("accounts/", include("pumpsel.accounts.urls")),
+    path("company/", include("pumpsel.company.urls")),
     path("worksheets/", include("worksheets.urls")),
     path("quotes/", include("worksheets.quotes.urls")),
     path("catalog/", include("catalog.urls")),
     path("catalog/files/", include("catalog.files.urls")),
     path("catalog/bench/", include("catalog.bench.urls")),
     path("reference/", include("catalog.reference.urls")),
+    path("healthz", healthz, name="healthz"),
+    path("admin/login/", admin_login),
     path("admin/", admin.site.urls),
 ]
+handler400 = "pumpsel.refusals.bad_request"

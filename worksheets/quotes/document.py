@@ -1,0 +1,167 @@
+"""A priced quote, with every word and figure ready to print.
+
+An issued revision stores `Document.as_json()`, and its page and the API show that copy for ever after.
+So add keys freely, but never rename or remove one.
+"""
+
+import hashlib
+import json
+from dataclasses import asdict, dataclass, field, replace
+from typing import Any
+
+from pumpsel.sizing.result import Candidate, System
+from worksheets.models import Worksheet
+
+
+@dataclass(frozen=True)
+class Amount:
+    value: str | None  # a decimal, "1803.60"; None where there is no price
+    text: str  # "1,803.60", "on request" or "no charge"; the currency is the document's
+    partial: bool = False  # a sum that leaves out something on request
+
+
+@dataclass(frozen=True)
+class Cell:
+    """One line in one column."""
+
+    quantity: str
+    list_price: Amount  # of one
+    unit_price: Amount  # of one, after the line's discount
+    amount: Amount
+
+
+@dataclass(frozen=True)
+class PricedLine:
+    key: str  # the same in every revision
+    kind: str  # pump, motor, drive, relief valve, accessory or free
+    description: str
+    detail: str  # small print under the description; often ""
+    discount: str  # "5 %" or ""
+    lead_time: str
+    demo: bool
+    cells: tuple[Cell, ...]  # one a column
+
+
+@dataclass(frozen=True)
+class Fact:
+    label: str
+    value: str
+
+
+@dataclass(frozen=True)
+class Working:
+    title: str
+    rows: tuple[dict[str, Any], ...]  # the fields of `sizing.result.Row`
+
+
+@dataclass(frozen=True)
+class Selection:
+    """A pump on its duty."""
+
+    worksheet: int
+    pump: str
+    fit: str
+    marks: tuple[str, ...]  # any of "marginal", "unconfirmed" and "demo": print them beside the pump
+    doubts: tuple[str, ...]  # the marks, explained
+    duty: tuple[Fact, ...]
+    performance: tuple[Fact, ...]
+    warnings: tuple[str, ...]
+    unchecked: tuple[str, ...]
+    assumptions: tuple[str, ...]
+    working: tuple[Working, ...]
+    inputs: dict[str, Any]  # the duty document
+    result: dict[str, Any]  # the result document, with this pump as its only candidate
+
+
+@dataclass(frozen=True)
+class Total:
+    label: str
+    amounts: tuple[Amount, ...]  # one a column
+
+
+@dataclass(frozen=True)
+class Section:
+    """A pump with what goes with it, or the lines that belong to no pump."""
+
+    key: str
+    label: str  # "Item 1", "Alternative to item 1", "Option 1", "Other items" or "Optional extras"
+    title: str  # the worksheet's job, or ""
+    optional: bool  # priced, but not in the quote's total
+    selection: Selection | None
+    columns: tuple[str, ...]  # "1 pump", "5 pumps"
+    lines: tuple[PricedLine, ...]
+    totals: tuple[Total, ...]
+
+
+@dataclass(frozen=True)
+class Party:
+    name: str
+    address: str  # lines
+    contact: str
+    phone: str
+    email: str
+
+
+@dataclass(frozen=True)
+class Document:
+    title: str
+    reference: str  # the customer's own, such as an enquiry number
+    seller: Party  # its contact is whoever prepared the quote
+    logo: str  # a data: URI, or ""
+    customer: Party
+    currency: str
+    columns: tuple[str, ...]  # headings of the totals: "1 pump", or "5 + 2 pumps" over two items
+    sections: tuple[Section, ...]  # those in the total come first
+    totals: tuple[Total, ...]  # subtotal, discount, freight and tax, where they apply
+    total: Total  # its label says so where it is partial
+    price_notes: tuple[str, ...]  # print under the total: what is on request, exchange rates, demo prices
+    lead_time: str
+    validity_days: int
+    notes: str  # lines, to the customer
+    terms: str  # lines
+    paper: str  # letter or a4
+    revision: str  # "A"
+    changes: tuple[str, ...] = ()  # what differs from the revision before
+    # The rest is filled in on issue. While `number` is "", this is a draft: watermark every page.
+    number: str = ""  # "Q-2026-0001"
+    date: str = ""  # ISO 8601
+    valid_until: str = ""
+    issued_by: str = ""
+    acknowledged: tuple[str, ...] = ()  # what the issuer confirmed having seen
+
+    def as_json(self) -> dict[str, Any]:
+        return dict(json.loads(json.dumps(asdict(self))))
+
+
+@dataclass(frozen=True)
+class Sized:
+    """The engine's own objects behind a section, for its data sheet, curves and working."""
+
+    section: Section
+    worksheet: Worksheet
+    system: System
+    candidate: Candidate
+
+
+@dataclass(frozen=True)
+class Offer:
+    """A draft as it stands at this moment."""
+
+    document: Document
+    sized: tuple[Sized, ...]
+    # For the engineer, never for the customer.
+    obstacles: tuple[str, ...] = ()  # why it cannot be issued
+    catalog_changes: tuple[str, ...] = ()  # since each pump was picked
+    acknowledgements: dict[str, str] = field(default_factory=dict)  # by section key
+    hints: dict[str, str] = field(default_factory=dict)  # by line key: why there is no price
+    foreign_currencies: tuple[str, ...] = ()  # in which alone the catalog prices some line
+
+    @property
+    def fingerprint(self) -> str:
+        """Changes with anything that the review page or the PDF shows."""
+        pumps = [repr(sized.candidate) for sized in self.sized]
+        content = json.dumps([asdict(self.document), self.catalog_changes, pumps], sort_keys=True)
+        return hashlib.sha256(content.encode()).hexdigest()
+
+    def stamped(self, **issue: Any) -> "Offer":
+        return replace(self, document=replace(self.document, **issue))
