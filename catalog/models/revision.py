@@ -20,6 +20,11 @@ class Revision(models.Model):
         return cls.objects.values_list("stamp", flat=True).filter(pk=1).first()
 
     @classmethod
+    def lock(cls) -> None:
+        """Make every other writer of the catalog wait for the end of this transaction."""
+        cls.objects.select_for_update().get_or_create(pk=1)
+
+    @classmethod
     def touch(cls) -> None:
         if not cls.objects.filter(pk=1).update(stamp=uuid.uuid4()):
             cls.objects.update_or_create(pk=1, defaults={"stamp": uuid.uuid4()})
