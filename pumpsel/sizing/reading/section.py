@@ -1,0 +1,166 @@
+"""One section of a document. Reading never stops at a fault, so that every error is reported at once."""
+
+import difflib
+import math
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from pumpsel.sizing.display import Display, figure
+from pumpsel.sizing.quantities import QuantityError, parse
+from pumpsel.sizing.reading.schema import MAX_LIST_LENGTH
+from pumpsel.sizing.units import ATMOSPHERE, WATER_DENSITY
+
+_FLAGS = dict.fromkeys(("true", "yes", "on", "1"), True) | dict.fromkeys(("false", "no", "off", "0"), False)
+
+
+@dataclass
+class Findings:
+    show: Display
+    errors: dict[str, list[str]] = field(default_factory=dict)
+    readings: dict[str, str] = field(default_factory=dict)
+    assumptions: list[str] = field(default_factory=list)
+    # Known once their own fields are read; heads, masses and absolute pressures depend on them.
+    density: float | None = None
+    atmosphere: float = ATMOSPHERE
+
+
+def _blank(value: Any) -> bool:
+    return value is None or (isinstance(value, str) and not value.strip())
+
+
+def _printable(text: str) -> str:
+    return re.sub("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff]", "\ufffd", text)
+
+
+def _plain(text: str) -> str:
+    return re.sub(r"[\s_-]+", "", text.casefold())
+
+
+class Section:
+    def __init__(self, values: Any, shape: Mapping[str, Any], findings: Findings, path: str = "") -> None:
+        self.shape, self.findings, self.path = shape, findings, path
+        self.values: Mapping[str, Any] = values if isinstance(values, Mapping) else {}
+        if not isinstance(values, Mapping) and not _blank(values):
+            self.refuse("", f"This must be an object with keys such as “{next(iter(shape))}”.")
+        for key in [str(key)[:60] for key in self.values if key not in shape][:MAX_LIST_LENGTH]:
+            close = difflib.get_close_matches(key, list(shape), 1)
+            hint = f"Did you mean “{close[0]}”?" if close else f"The keys here are {', '.join(shape)}."
+            self.refuse(key, f"Unknown key. {hint}")
+
+    def at(self, key: str) -> str:
+        return ".".join(part for part in (self.path, key) if part) or "duty"
+
+    def refuse(self, key: str, message: str) -> None:
+        self.findings.errors.setdefault(_printable(self.at(key)), []).append(_printable(message))
+        self.findings.readings.pop(self.at(key), None)
+
+    def refused(self, key: str) -> bool:
+        path = self.at(key)
+        return any(other == path or other.startswith(f"{path}.") for other in self.findings.errors)
+
+    def has(self, key: str) -> bool:
+        value, shape = self.values.get(key), self.shape[key]
+        if isinstance(value, Mapping) and isinstance(shape, dict):
+            return not all(map(_blank, value.values()))
+        return not _blank(value)
+
+    def require(self, key: str, message: str) -> None:
+        if not self.has(key):
+            self.refuse(key, message)
+
+    @property
+    def filled(self) -> bool:
+        return any(map(self.has, self.shape))
+
+    def section(self, key: str) -> "Section":
+        return Section(self.values.get(key), self.shape[key], self.findings, self.at(key))
+
+    def sections(self, key: str) -> list["Section"]:
+        """The entries of a list that have anything in them."""
+        entries, shape = self.values.get(key), self.shape[key][0]
+        if _blank(entries):
+            return []
+        if not isinstance(entries, list):
+            self.refuse(key, f"This must be a list of objects with keys such as “{next(iter(shape))}”.")
+            return []
+        if len(entries) > MAX_LIST_LENGTH:
+            self.refuse(key, f"At most {MAX_LIST_LENGTH} entries are allowed.")
+            return []
+        found = (
+            Section(entry, shape, self.findings, f"{self.at(key)}.{n}") for n, entry in enumerate(entries)
+        )
+        return [section for section in found if section.filled]
+
+    def text(self, key: str, max_length: int = 200) -> str:
+        value = self.values.get(key)
+        if _blank(value):
+            return ""
+        if type(value) not in (str, int, float):
+            self.refuse(key, "This must be text or a number.")
+        elif (isinstance(value, int) and value.bit_length() > 64) or len(str(value)) > max_length:
+            self.refuse(key, f"This is too long: at most {max_length:,} characters.")
+        else:
+            return _printable(str(value)).strip()
+        return ""
+
+    def flag(self, key: str) -> bool | None:
+        value = self.values.get(key)
+        if isinstance(value, bool) or not (text := self.text(key)):
+            return value if isinstance(value, bool) else None
+        if text.casefold() not in _FLAGS:
+            self.refuse(key, "This must be true or false.")
+        return _FLAGS.get(text.casefold())
+
+    def choice(self, key: str, choices: tuple[str, ...], others: Mapping[str, str] | None = None) -> str:
+        text = self.text(key)
+        spellings = {**{choice: choice for choice in choices}, "": "", "any": "", **(others or {})}
+        for spelling, choice in spellings.items():
+            if _plain(spelling) == _plain(text):
+                return choice
+        self.refuse(key, f"“{text}” is not one of {', '.join(choices)}.")
+        return ""
+
+    def quantity(self, key: str, low: float = -math.inf, high: float = math.inf) -> float | None:
+        """The SI value, or None where it is absent or refused."""
+        if not (text := self.text(key)):
+            return None
+        kind, findings = self.shape[key], self.findings
+        try:
+            # Without a density the duty is refused anyway, at that field: do not blame this one as well.
+            density = findings.density or WATER_DENSITY
+            value = parse(kind, text, findings.show.units, density=density, atmosphere=findings.atmosphere)
+        except QuantityError as error:
+            self.refuse(key, str(error))
+            return None
+        if not low <= value <= high:
+            self.refuse(key, self._out_of_range(kind, value, low, high))
+            return None
+        if findings.density or not self._needs_density(kind, text):
+            findings.readings[self.at(key)] = self._shown(kind, value)
+        return value
+
+    def count(self, key: str, high: int) -> int:
+        value = self.quantity(key, 0, high)
+        self.findings.readings.pop(self.at(key), None)
+        if value is not None and value != int(value):
+            self.refuse(key, "This must be a whole number.")
+        return int(value or 0)
+
+    def _needs_density(self, kind: str, text: str) -> bool:
+        try:
+            parse(kind, text, self.findings.show.units)
+        except QuantityError:
+            return True
+        return False
+
+    def _shown(self, kind: str, value: float) -> str:
+        return figure(value, 4) if kind == "number" else self.findings.show(kind, value, 4)
+
+    def _out_of_range(self, kind: str, value: float, low: float, high: float) -> str:
+        if value > high:
+            return f"This is too high: at most {self._shown(kind, high)}."
+        if value <= 0 <= low and kind != "temperature":
+            return "This must be above zero." if low else "This cannot be negative."
+        return f"This is too low: at least {self._shown(kind, low)}."
