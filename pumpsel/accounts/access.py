@@ -24,3 +24,10 @@ def catalog_admin(request: HttpRequest) -> User:
     if not user.can_edit_catalog:
         raise PermissionDenied("Only a catalog admin can do this.")
     return user
+
+
+def admin(request: HttpRequest) -> User:
+    user = signed_in(request)
+    if not user.is_superuser:
+        raise PermissionDenied("Only an admin can do this.")
+    return user

@@ -34,6 +34,10 @@ class User(AbstractUser):
         super().save(*args, **kwargs)
 
     @property
+    def title(self) -> str:
+        return "Admin" if self.is_superuser else self.get_role_display()
+
+    @property
     def can_edit(self) -> bool:
         """May change worksheets, customers and quotes."""
         return self.is_superuser or self.role != Role.READ_ONLY

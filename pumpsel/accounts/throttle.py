@@ -2,6 +2,7 @@
 
 import hashlib
 from datetime import timedelta
+from ipaddress import ip_address
 from math import ceil
 
 from django.conf import settings
@@ -40,4 +41,7 @@ def too_many(request: HttpRequest, seconds: int) -> HttpResponse:
 def client_address(request: HttpRequest) -> str:
     """The caller's address. Behind a proxy, the one that the proxy added: earlier ones can be forged."""
     forwarded = request.headers.get("X-Forwarded-For", "") if settings.PRODUCTION else ""
-    return forwarded.rpartition(",")[2].strip() or str(request.META.get("REMOTE_ADDR", ""))
+    try:
+        return str(ip_address(forwarded.rpartition(",")[2].strip()))
+    except ValueError:
+        return str(request.META.get("REMOTE_ADDR", ""))

@@ -1,0 +1,1 @@
+"""Backups that restore into either database, under this release or any later one."""

@@ -1,0 +1,102 @@
+import gc
+import os
+import socket
+import subprocess
+import sys
+from typing import Any
+
+from django.conf import settings
+from django.core.management import call_command
+from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.core.wsgi import get_wsgi_application
+from django.db import connections
+from gunicorn.app.base import BaseApplication
+
+from catalog import snapshot
+from pumpsel.accounts.models import User
+from pumpsel.management.commands.setup import is_set_up
+
+EVERYWHERE = ("0.0.0.0", "::")
+
+
+class Server(BaseApplication):  # type: ignore[misc]
+    def __init__(self, **options: Any) -> None:
+        self.options = options
+        super().__init__()
+
+    def load_config(self) -> None:
+        for name, value in self.options.items():
+            self.cfg.set(name, value)
+
+    def load(self) -> Any:
+        """Runs once, before the workers fork: they start warm and share the catalog's memory."""
+        application = get_wsgi_application()
+        snapshot.pumps()
+        snapshot.liquids()
+        connections.close_all()
+        gc.freeze()
+        return application
+
+
+def claim(host: str, port: int) -> socket.socket:
+    """Bind before anything else, so that a port in use is reported at once."""
+    try:
+        listener = socket.socket(socket.AF_INET6 if ":" in host else socket.AF_INET)
+        listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        listener.bind((host, port))
+    except (OSError, OverflowError, TypeError) as error:
+        message = f"Cannot serve on {host}, port {port}: {error}. Try another --port or --host."
+        raise CommandError(message, returncode=2) from error
+    return listener
+
+
+def open_browser(url: str) -> None:
+    # Without a screen, Python would start a text browser in the server's terminal.
+    if sys.platform == "darwin" or os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY"):
+        command = [sys.executable, "-m", "webbrowser", "-t", url]
+        subprocess.Popen(
+            command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, start_new_session=True
+        )
+
+
+class Command(BaseCommand):
+    help = "Bring the database up to date, as setup does, and serve with gunicorn."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        workers = os.environ.get("PUMPSEL_WORKERS") or min(max(os.cpu_count() or 2, 2), 4)
+        parser.add_argument("--host", default="127.0.0.1")
+        parser.add_argument("--port", type=int, default=8000, help="0 takes any free port")
+        parser.add_argument("--workers", type=int, default=workers, help="processes, of four threads each")
+        parser.add_argument("--demo", action="store_true", help="load the demo pumps into a new database")
+        parser.add_argument("--open", action="store_true", help="open Pumpsel in a browser")
+
+    def handle(self, *args: Any, host: str, port: int, workers: int, **options: Any) -> None:
+        if workers < 1:
+            raise CommandError("--workers must be at least 1.", returncode=2)
+        listener = claim(host, port)
+        # A database that was set up without the demo pumps stays without them.
+        new = not is_set_up()
+        call_command("setup", no_demo=not (new and options["demo"]))
+        if not new and not User.objects.filter(last_login__isnull=False).exists():
+            command = "pumpsel" if settings.INSTALLED else f"{sys.executable} {sys.argv[0]}"
+            self.stdout.write(f"Nobody has signed in yet. For a new password: {command} changepassword admin")
+
+        name = "127.0.0.1" if host in EVERYWHERE else f"[{host}]" if ":" in host else host
+        settings.ALLOWED_HOSTS += [name, socket.gethostname()]
+        url = f"http://{name}:{listener.getsockname()[1]}/"
+        listener.listen()
+        self.stdout.write(f"Pumpsel is at {url} (Ctrl+C stops it)")
+        self.stdout.flush()
+        if options["open"]:
+            open_browser(url)
+        Server(
+            bind=f"fd://{listener.detach()}",
+            workers=workers,
+            worker_class="gthread",
+            threads=4,
+            preload_app=True,
+            timeout=120,
+            keepalive=75,  # longer than a proxy's usual 60 s, so that the proxy closes first
+            loglevel="warning",
+            control_socket_disable=True,
+        ).run()

@@ -1,0 +1,61 @@
+"""Requests that no view should see, refused quickly and with the reason."""
+
+from collections.abc import Callable
+
+from django.conf import settings
+from django.core import exceptions
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import render
+
+MB = 2**20
+MOST_WITHOUT_SIGN_IN = 1 * MB  # the API, the customer's link and the sign-in page
+MOST_WITH_FILES = 64 * MB
+
+View = Callable[[HttpRequest], HttpResponse]
+
+
+def refuse(request: HttpRequest, reason: str, status: int) -> HttpResponse:
+    if request.path.startswith("/api/"):
+        return JsonResponse({"detail": reason}, status=status)
+    return render(request, "400.html", {"reason": reason}, status=status)
+
+
+def screen_requests(view: View) -> View:
+    """Middleware. It goes by the declared length, so a body that is too large is never read."""
+
+    def screened(request: HttpRequest) -> HttpResponse:
+        # PostgreSQL cannot compare text that holds a NUL.
+        if "\0" in request.path or "%00" in request.META.get("QUERY_STRING", ""):
+            return refuse(request, "The address holds a NUL character. Type it again.", 400)
+        declared = request.META.get("CONTENT_LENGTH") or ""
+        length = int(declared[:20]) if str(declared).isdecimal() else 0
+        if length > MOST_WITHOUT_SIGN_IN and length > (most := _most_bytes(request)):
+            return refuse(request, f"This is too large: the limit is {most // MB} MB.", 413)
+        return view(request)
+
+    return screened
+
+
+def _most_bytes(request: HttpRequest) -> int:
+    if request.path.startswith("/api/") or not request.user.is_authenticated:
+        return MOST_WITHOUT_SIGN_IN
+    if request.content_type == "multipart/form-data":
+        return MOST_WITH_FILES
+    return int(settings.DATA_UPLOAD_MAX_MEMORY_SIZE)
+
+
+def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
+    """Django's own refusals, with their causes named."""
+    match exception:
+        case exceptions.RequestDataTooBig():
+            most = settings.DATA_UPLOAD_MAX_MEMORY_SIZE // MB
+            return refuse(request, f"The text is too large: the limit is {most} MB. Upload a file.", 413)
+        case exceptions.TooManyFieldsSent():
+            reason = f"The form has more than {settings.DATA_UPLOAD_MAX_NUMBER_FIELDS:,} fields."
+        case exceptions.TooManyFilesSent():
+            reason = f"Send at most {settings.DATA_UPLOAD_MAX_NUMBER_FILES} files at a time."
+        case exceptions.DisallowedHost():
+            reason = "Pumpsel does not answer to this name. An admin can add it to PUMPSEL_ALLOWED_HOSTS."
+        case _:
+            reason = "The request could not be read."
+    return refuse(request, reason, 400)
