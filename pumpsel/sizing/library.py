@@ -50,11 +50,12 @@ class LiquidLibrary:
         return {_key(name) for name in names} - {""}
 
     def match(self, name: str) -> list[LibraryLiquid]:
-        """The rows that go by this name, other name or formula. A row's own name beats all others."""
+        """The rows that go by this name, other name or formula. Its own name counts first, then its other names."""
         key = _key(name)
         if key in self._by_name:
             return [self._by_name[key]]
-        return list(self._by_other_name.get(key, ()))
+        found = self._by_other_name.get(key, [])
+        return [liquid for liquid in found if key in map(_key, liquid.also_known_as)] or list(found)
 
     def search(self, text: str) -> list[LibraryLiquid]:
         """The rows that hold every word of the text, closest first."""

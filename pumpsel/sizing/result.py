@@ -1,12 +1,13 @@
 """What the engine returns. Figures are SI and unrounded; texts are in the duty's display units."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
-from pumpsel.sizing.duty import Duty
+from pumpsel.sizing.duty import Device, Duty
 from pumpsel.sizing.pump import Pump
+from pumpsel.sizing.runs import Run
 
 FITS = ("meets", "marginal", "unconfirmed")
 EVIDENCE = ("published", "interpolated", "estimated")
@@ -42,6 +43,18 @@ class State:
     viscosity_basis: str
 
 
+class RunLoss(NamedTuple):
+    """Friction in one run of pipe, by both methods."""
+
+    run: Run
+    velocity: float
+    reynolds: float
+    darcy: float  # Pa
+    bulletin: float  # Pa
+    multiplier: float | None  # M, psi a foot; None off the table, where `bulletin` is Darcy's with a margin
+    source: str  # the table cell, or why there is none
+
+
 @dataclass(frozen=True)
 class LineResult:
     """One line in one case. Size, velocity and Reynolds number are those at the pump."""
@@ -59,6 +72,18 @@ class LineResult:
     darcy_friction: float
     velocity_head: float
     total: float
+    runs: tuple[RunLoss, ...] = ()
+    devices: tuple[tuple[Device, float], ...] = ()  # each with its loss
+
+
+class SystemCurve(Protocol):
+    """What the piping asks of a pump at other flows than the required one."""
+
+    def pressure(self, flow: float) -> float: ...
+
+    def inlet_pressure(self, flow: float) -> float: ...
+
+    def npsha(self, flow: float) -> float: ...
 
 
 @dataclass(frozen=True)
@@ -70,6 +95,7 @@ class Case:
     total_pressure: float  # Pa
     total_head: float  # m
     npsha: float  # m
+    curve: SystemCurve = field(compare=False, repr=False)
 
 
 @dataclass(frozen=True)
@@ -81,6 +107,7 @@ class System:
     cold: Case
     hot: Case
     recommended_suction: str
+    recommended_suction_basis: str
     warnings: tuple[Note, ...]
     assumptions: tuple[str, ...]
 
