@@ -1,23 +1,26 @@
-"""PDFs from templates, through WeasyPrint. The renderer reads our own assets and embedded data, nothing else."""
+"""PDFs from templates, through WeasyPrint. The renderer reads only our own assets and embedded data."""
 
 import logging
 import re
 import shutil
 import sys
 import threading
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from contextlib import redirect_stdout
 from functools import cache
 from importlib.resources import files
 from io import StringIO
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.template.loader import render_to_string
 from django.utils.http import content_disposition_header
+
+from pumpsel.company.models import Company
+from pumpsel.sizing.display import UNIT_SYSTEMS
 
 PAPERS = ("letter", "a4")
 
@@ -37,21 +40,6 @@ class PdfUnavailable(RuntimeError):
     """This machine lacks Pango. The message says how to install it."""
 
 
-class Letterhead(NamedTuple):
-    name: str = ""
-    address: str = ""
-    logo: str = ""  # a data: address
-
-
-_letterhead: Callable[[], Letterhead] = Letterhead
-
-
-def use_letterhead(source: Callable[[], Letterhead]) -> None:
-    """Name where the company's name and logo come from. They live in an app that this module may not import."""
-    global _letterhead
-    _letterhead = source
-
-
 def install_command() -> str:
     if sys.platform == "darwin":
         return "brew install pango"
@@ -67,14 +55,15 @@ def available() -> bool:
 
 
 def render_pdf(template: str, context: Mapping[str, Any], paper: str = "letter") -> bytes:
-    """A `letterhead` in the context takes the place of the company's present one."""
+    """A `company` in the context takes the place of today's letterhead."""
     weasyprint = _weasyprint()
-    letterhead = context.get("letterhead") or _letterhead()
-    html = render_to_string(template, {**context, "letterhead": letterhead, "paper": paper, "pdf": True})
+    company = context.get("company") or Company.current()
+    html = render_to_string(template, {**context, "company": company})
     with _rendering:
         fetcher, fonts, styles = _resources()
         document = weasyprint.HTML(string=_UNPRINTABLE.sub("", html), url_fetcher=fetcher)
-        return bytes(document.write_pdf(stylesheets=[styles], font_config=fonts))
+        size = weasyprint.CSS(string=f"@page {{ size: {paper} }}")
+        return bytes(document.write_pdf(stylesheets=[styles, size], font_config=fonts))
 
 
 def pdf_response(data: bytes, filename: str) -> HttpResponse:
@@ -91,6 +80,11 @@ def file_name(title: str) -> str:
 def paper_for(request: HttpRequest) -> str:
     asked = request.GET.get("paper", "").lower()
     return asked if asked in PAPERS else getattr(request.user, "paper", PAPERS[0])
+
+
+def units_for(request: HttpRequest) -> str:
+    asked = request.GET.get("units", "").lower()
+    return asked if asked in UNIT_SYSTEMS else getattr(request.user, "units", UNIT_SYSTEMS[0])
 
 
 def download(request: HttpRequest, template: str, context: Mapping[str, Any], filename: str) -> HttpResponse:
