@@ -1,4 +1,12 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from catalog import views
 
 app_name = "catalog"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("", views.index, name="index"),
+    path("pumps/<int:pk>/", views.pump, name="pump"),
+    path("pumps/<int:pk>/points/", views.points, name="points"),
+    path("liquids/", views.liquids, name="liquids"),
+    path("liquids/<int:pk>/", views.liquid, name="liquid"),
+]

@@ -10,6 +10,7 @@ from catalog.models.columns import Offer, choices, money, optional, required
 from catalog.models.product import Product
 from catalog.models.revision import Stamped
 from catalog.models.rules import PowerRule
+from pumpsel.sizing import pump as engine
 from pumpsel.sizing.pump import CONSTRUCTIONS, PUMP_TYPES
 
 # The points that selection may use: never flagged as a misprint, or accepted in spite of the flag.
@@ -78,6 +79,9 @@ class Point(Stamped):
 
     def __str__(self) -> str:
         return f"{self.pump} at {self.speed:g} rpm"
+
+    def figures(self) -> engine.Point:
+        return engine.Point(*(getattr(self, name) for name in engine.Point._fields))
 
     @property
     def held(self) -> bool:

@@ -4,6 +4,9 @@ from django.conf import settings
 from django.db import models
 from django.utils import timezone
 
+from catalog.models.pumps import Pump
+from pumpsel.accounts.models import User
+
 
 class BatchChange(models.Model):
     """One line of the change log for work on many rows, which get no history rows of their own."""
@@ -29,6 +32,12 @@ class BatchChange(models.Model):
 
     def __str__(self) -> str:
         return f"{self.get_kind_display()}: {self.subject}"
+
+    @classmethod
+    def of_points(cls, pump: Pump, user: User, lines: list[str]) -> None:
+        cls.objects.create(
+            kind=cls.Kind.POINTS, user=user, pump=pump, subject=pump.name, summary="\n".join(lines)
+        )
 
 
 class Seed(models.Model):

@@ -1,0 +1,169 @@
+"""Pumps: the list, the form and copying."""
+
+import re
+from typing import Any
+
+from django import forms
+from django.contrib import admin, messages
+from django.db import transaction
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import URLPattern, path, reverse
+from django.utils.html import format_html
+
+from catalog.admin import overviews, points
+from catalog.admin.base import ProductAdmin, Rows, UnitsForm, ticks
+from catalog.gaps import GAPS
+from catalog.models import Point, Price, Pump, SpeedLimit
+from catalog.seeding import batch
+from pumpsel.sizing.pipes import parse_pipe
+from pumpsel.sizing.pump import CONSTRUCTIONS, SERVICES
+from pumpsel.sizing.quantities import QuantityError
+
+
+class PumpForm(UnitsForm):
+    constructions = ticks(CONSTRUCTIONS)
+    services = ticks(SERVICES)
+
+    def clean_inlet(self) -> str:
+        return self._port("inlet")
+
+    def clean_outlet(self) -> str:
+        return self._port("outlet")
+
+    def _port(self, name: str) -> str:
+        text: str = self.cleaned_data[name]
+        try:
+            return parse_pipe(text) if text and name in self.changed_data else text
+        except QuantityError as error:
+            raise forms.ValidationError(re.sub(r" For a tube.*", "", str(error))) from None
+
+
+class CopyForm(forms.ModelForm[Pump]):
+    class Meta:
+        model = Pump
+        fields = ["maker", "model"]
+
+
+class SpeedLimitRows(Rows):
+    model = SpeedLimit
+
+
+class PriceRows(Rows):
+    model = Price
+    fields = ["construction", "quantity", "price", "currency", "lead_time"]
+
+    def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> forms.Field | None:
+        if db_field.name == "construction":
+            kwargs["choices"] = [("", "Any"), *db_field.choices]
+        return super().formfield_for_dbfield(db_field, request, **kwargs)
+
+
+class GapFilter(admin.SimpleListFilter):
+    title = "missing data"
+    parameter_name = "lacks"
+
+    def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, str]]:
+        return [(gap.key, gap.lacks) for gap in GAPS]
+
+    def queryset(self, request: HttpRequest, queryset: QuerySet[Pump]) -> QuerySet[Pump]:
+        return queryset.filter(*(gap.condition for gap in GAPS if gap.key == self.value()))
+
+
+@admin.register(Pump)
+class PumpAdmin(ProductAdmin):
+    form = PumpForm
+    inlines = [SpeedLimitRows, PriceRows]
+    actions = ["copy_one", "retire", "reinstate"]
+    list_display = ["maker", "model", "type", "max_pressure", "max_speed", "points_link", "demo", "retired"]
+    list_filter = ["type", "maker", "retired", "demo", GapFilter]
+    search_fields = ["maker", "model", "type", "constructions", "services"]
+    fieldsets = [
+        ("Pump", {"fields": ("maker", "model", "type", "inlet", "outlet", "constructions", "services")}),
+        (
+            "Ratings",
+            {
+                "fields": (
+                    *("displacement", "min_speed", "max_speed", "max_pressure", "min_temperature"),
+                    *("max_temperature", "max_viscosity", "reversible"),
+                ),
+                "description": "Type any unit, such as 150 psi or 10 bar. Leave blank what the maker does "
+                "not state: selection then reports that check as not made.",
+            },
+        ),
+        (
+            "Motor and power rule",
+            {
+                "fields": (
+                    "built_in_motor",
+                    "power_rule",
+                    "series",
+                    "min_motor",
+                    "max_motor",
+                    "variable_volume",
+                )
+            },
+        ),
+        ("Standing", {"fields": ("retired", "demo", "notes")}),
+    ]
+
+    def get_urls(self) -> list[URLPattern]:
+        pages = (
+            ("<int:pk>/points/", points.edit, "pump_points"),
+            ("<int:pk>/points/curve/", points.curve, "pump_curve"),
+            ("<int:pk>/copy/", copy, "pump_copy"),
+            ("flagged/", overviews.flagged, "flagged"),
+            ("gaps/", overviews.data_gaps, "gaps"),
+            ("log/", overviews.change_log, "log"),
+            ("demo/", overviews.demo_range, "demo"),
+        )
+        guard = self.admin_site.admin_view
+        return [
+            path(route, guard(view), name=f"catalog_{name}") for route, view, name in pages
+        ] + super().get_urls()
+
+    @admin.display(description="Points")
+    def points_link(self, pump: Pump) -> str:
+        address = reverse("admin:catalog_pump_points", args=[pump.pk])
+        return format_html('<a href="{}" aria-label="Points of {}">Edit points</a>', address, pump)
+
+    @admin.action(description="Copy one pump", permissions=["add"])
+    def copy_one(self, request: HttpRequest, queryset: QuerySet[Pump]) -> HttpResponse | None:
+        if queryset.count() == 1:
+            return redirect("admin:catalog_pump_copy", queryset.get().pk)
+        self.message_user(request, "Tick one pump to copy.", messages.WARNING)
+        return None
+
+    def response_add(self, request: HttpRequest, obj: Pump, post_url_continue: Any = None) -> HttpResponse:
+        if "_save" not in request.POST:
+            return super().response_add(request, obj, post_url_continue)
+        self.message_user(request, f"{obj} is added. Now enter its performance points.")
+        return redirect("admin:catalog_pump_points", obj.pk)
+
+
+def copy(request: HttpRequest, pk: int) -> HttpResponse:
+    original = get_object_or_404(Pump, pk=pk)
+    twin = Pump.objects.get(pk=pk)
+    twin.pk, twin._state.adding, twin.retired = None, True, False
+    form = CopyForm(request.POST if request.method == "POST" else None, instance=twin)
+    if form.is_valid():
+        _save_copy(original, twin)
+        messages.success(request, f"{twin} is a copy of {original}, and is on offer. Change what differs.")
+        return redirect("admin:catalog_pump_change", twin.pk)
+    return render(
+        request, "admin/catalog/copy.html", {"title": f"Copy {original}", "pump": original, "form": form}
+    )
+
+
+@transaction.atomic
+def _save_copy(original: Pump, twin: Pump) -> None:
+    twin.save()
+    table = list(original.points.order_by("pk"))
+    others: list[SpeedLimit | Price] = [*original.speed_limits.all(), *original.prices.all()]
+    for row in (*table, *others):
+        row.pk, row._state.adding, row.pump = None, True, twin
+    Point.objects.bulk_create(table)
+    with batch():
+        for other in others:
+            other.save()
