@@ -6,6 +6,7 @@ from pumpsel.sizing import bulletin
 from pumpsel.sizing.atmosphere import air_pressure
 from pumpsel.sizing.display import figure
 from pumpsel.sizing.duty import Device, Duty, Line, Segment
+from pumpsel.sizing.pipes import SIZES
 from pumpsel.sizing.result import LineResult, RunLoss, State
 from pumpsel.sizing.runs import Run
 from pumpsel.sizing.units import FOOT, GPM, GRAVITY, INCH, PSI, WATER_DENSITY
@@ -35,6 +36,12 @@ def _by_bulletin(run: Run, flow: float, liquid: State) -> tuple[float, float | N
 
 def run_loss(run: Run, flow: float, liquid: State) -> RunLoss:
     loss, multiplier, source = _by_bulletin(run, flow, liquid)
+    if run.standard and run.segment.fittings:
+        # In a line that is mostly fittings, the tables' rounding can favour the narrower of two pipes.
+        for size in SIZES[SIZES.index(run.pipe) + 1 : SIZES.index("3") + 1]:
+            wider = _by_bulletin(Run.of(replace(run.segment, pipe=size)), flow, liquid)[0]
+            if wider > loss:
+                loss, multiplier, source = wider, None, f"As {size} in pipe, for which the tables give more"
     darcy = run.darcy(flow, liquid.viscosity, liquid.density)
     return RunLoss(
         run, run.velocity(flow), run.reynolds(flow, liquid.viscosity), darcy, loss, multiplier, source

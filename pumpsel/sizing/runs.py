@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 from fluids.friction import Churchill_1977
 
@@ -21,8 +22,9 @@ class Run:
     k_laminar: float  # the fittings' K is k_laminar / Re + k_turbulent (Darby's 3-K)
     k_turbulent: float
 
-    @classmethod
-    def of(cls, segment: Segment) -> "Run":
+    @staticmethod
+    @lru_cache(maxsize=1024)
+    def of(segment: Segment) -> "Run":
         pipe = segment.pipe or ""
         bore = segment.bore or bore_of(pipe, segment.schedule, segment.material)
         inches = NOMINAL_INCHES.get(pipe, bore / INCH)
@@ -35,7 +37,7 @@ class Run:
                 k_turbulent += count * three_k[1] * (1 + three_k[2] / inches**0.3)
             else:
                 darcy += count * FITTINGS[name].bores * bore
-        return cls(segment, pipe, bore, equivalent, darcy, k_laminar, k_turbulent)
+        return Run(segment, pipe, bore, equivalent, darcy, k_laminar, k_turbulent)
 
     @property
     def standard(self) -> bool:

@@ -1,0 +1,1 @@
+"""Centrifugal pumps: their curves, and their choice of speed and impeller."""

@@ -1,0 +1,52 @@
+"""How slip and losses change with viscosity, and what is assumed of a pump whose maker says little.
+
+The forms are the Pump Handbook's (section 3.8). The constants are our own, and are in docs/method.md.
+"""
+
+from typing import NamedTuple
+
+from pumpsel.sizing.pump import Pump
+from pumpsel.sizing.units import CST, PSI, from_ssu
+
+TEST_VISCOSITY = from_ssu(100)  # of points that state none, and of the typical figures below
+TURBULENT_BELOW = 5 * CST
+VISCOUS_POWER = 0.45  # losses grow as (viscosity × speed) to this power; the handbook gives 0.3 to 1
+_DRAG = 15 * PSI  # losses at no load, as a pressure, at top speed and 100 SSU
+
+
+class Typical(NamedTuple):
+    slip: float  # of the swept flow at top speed, at 100 psi and 100 SSU
+    efficiency: float  # hydraulic power over the power that pressure adds
+    top_speed: float
+
+
+TYPICAL = {
+    "external gear": Typical(0.07, 0.85, 1725),
+    "internal gear": Typical(0.08, 0.85, 1140),
+    "vane": Typical(0.07, 0.85, 860),
+    "reversing vane": Typical(0.10, 0.80, 1140),
+    "lobe": Typical(0.11, 0.85, 500),
+    "rotary piston": Typical(0.08, 0.80, 500),
+}
+
+
+def leakiness(viscosity: float) -> float:
+    """Slip relative to that at 100 SSU: as 1/ν while laminar (equation 1), then as ν^−¼ (equation 16)."""
+    if viscosity >= TURBULENT_BELOW:
+        return TEST_VISCOSITY / viscosity
+    return float(TEST_VISCOSITY / TURBULENT_BELOW * (TURBULENT_BELOW / viscosity) ** 0.25)
+
+
+def slip_share(pump: Pump, pressure: float, viscosity: float) -> float:
+    """Typical slip over the swept flow at top speed: the lesser of the laminar and the turbulent law."""
+    # A pump built for high pressure has clearances to match.
+    load = pressure / max(100 * PSI, 0.6 * (pump.max_pressure or 0))
+    laminar = load * TEST_VISCOSITY / viscosity
+    turbulent = load**0.5 * TEST_VISCOSITY / TURBULENT_BELOW * (TURBULENT_BELOW / viscosity) ** 0.25
+    return float(TYPICAL[pump.type].slip * min(laminar, turbulent))
+
+
+def power(pump: Pump, swept: float, speed_share: float, pressure: float, viscosity: float) -> float:
+    """Hydraulic power over a typical efficiency, plus viscous drag. `speed_share` is of the top speed."""
+    drag = _DRAG * (speed_share * max(viscosity / TEST_VISCOSITY, 0.3)) ** VISCOUS_POWER
+    return float(swept * (pressure / TYPICAL[pump.type].efficiency + drag))
