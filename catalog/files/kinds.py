@@ -1,0 +1,307 @@
+"""Every kind of sheet, with the headings that people give its columns. Owners come before their rows."""
+
+from dataclasses import replace
+
+from catalog import models
+from catalog.files.fields import Field, Kind, vocabulary
+from pumpsel.sizing.duty import ENCLOSURES, MOTOR_STANDARDS
+from pumpsel.sizing.pump import CONSTRUCTIONS, PUMP_TYPES, SERVICES
+
+_TYPES = vocabulary(
+    PUMP_TYPES,
+    external_gear="gear external, ext gear, spur gear, helical gear, herringbone gear",
+    internal_gear="gear internal, int gear",
+    vane="sliding vane, rotary vane",
+    lobe="rotary lobe",
+    centrifugal="end suction",
+)
+_CONSTRUCTIONS = vocabulary(
+    CONSTRUCTIONS,
+    standard_fitted="standard, std, std fitted",
+    all_iron="iron, cast iron",
+    all_bronze="bronze",
+    stainless_steel="stainless, ss, 316 ss, ss 316, 316 stainless steel",
+)
+_ENCLOSURES = vocabulary(
+    ENCLOSURES, open_drip_proof="odp, open", totally_enclosed="tefc, tenv", explosion_proof="xp, exp, ex"
+)
+
+_MAKER = Field(
+    "maker",
+    "maker",
+    "name",
+    "manufacturer, make, brand, mfr, mfg, vendor, supplier, hersteller, fabricante, fabricant",
+    fills_down=True,
+)
+_MODEL = Field(
+    "model",
+    "model",
+    "name",
+    "model no, model number, model name, pump model, pump, pump no, modell, modelo, modele",
+)
+_PRODUCT = ("maker", "model")
+_OF_PUMP = (_MAKER, replace(_MODEL, fills_down=True))
+_MARKS = (Field("demo", "demo", "yes/no"), Field("retired", "retired", "yes/no", "discontinued"))
+_TYPE = Field("type", "type", "word", "pump type, type of pump", _TYPES)
+_CONSTRUCTION = "constructions, material, materials, material of construction, materials of construction"
+_OFFER = (
+    Field("price", "price", "money", "list price, unit price, price each, net price, preis, precio, prix, ~"),
+    Field("currency", "currency", "currency", "curr, ccy, currency code"),
+    Field("lead_time", "lead time", "text", "delivery time, availability"),
+)
+_DENSITY = Field("density", "specific gravity", "specific_gravity", "density, sg, sp gr, relative density")
+_FOR_CENTIPOISE = replace(_DENSITY, stored=False)
+_MAX_SPEED = Field("max_speed", "max speed", "speed", "speed max, speed limit, speed, ~max, ~n max, ~")
+_MIN_MOTOR = Field("min_motor", "smallest motor", "power", "min motor, ~min")
+_MAX_MOTOR = Field("max_motor", "largest motor", "power", "max motor, ~max")
+_RULE = Field("name", "power rule", "name", "rule")
+_LIQUID = Field("name", "liquid", "name", "fluid, liquid name, name")
+
+SPEED = Field("speed", "speed", "speed", "pump speed, shaft speed, drehzahl, rotacao, ~n, ~", fills_down=True)
+FLOW = Field(
+    "flow", "flow", "flow", "capacity, flow rate, delivery, discharge flow, vazao, caudal, ~discharge, ~q, ~"
+)
+PRESSURE = Field(
+    "pressure",
+    "pressure",
+    "pressure",
+    "differential pressure, diff pressure, pressure rise, discharge pressure, delta p, dp, Δp, press, druck, "
+    "pressao, presion, ~head, ~differential, ~p, ~",
+)
+HEAD = Field("head", "head", "length", "total head, total dynamic head, tdh, ~pressure, ~h")
+POWER = Field(
+    "power",
+    "power",
+    "power",
+    "shaft power, brake power, input power, power input, absorbed power, power required, required power, "
+    "leistung, potencia, ~brake, ~input, ~p, ~p2, ~",
+)
+
+RULES = Kind(
+    "power_rules",
+    "Power rules",
+    (
+        _RULE,
+        Field("constant", "constant", "number"),
+        Field("relief_allowance", "relief allowance", "pressure"),
+        Field("source", "source"),
+    ),
+    needs=("name", "constant"),
+    model=models.PowerRule,
+    identity=("name",),
+)
+RULE_EFFICIENCIES = Kind(
+    "rule_efficiencies",
+    "Rule efficiencies",
+    (
+        replace(_RULE, fills_down=True),
+        Field("viscosity", "viscosity", "viscosity", "~"),
+        Field("efficiency", "efficiency", "percent", "mechanical efficiency, ~"),
+    ),
+    needs=("name", "viscosity", "efficiency"),
+    model=models.RuleEfficiency,
+    owner="rule",
+    identity=("name",),
+    key=("viscosity",),
+    common=("name",),
+)
+RULE_MOTOR_LIMITS = Kind(
+    "rule_motor_limits",
+    "Rule motor limits",
+    (replace(_RULE, fills_down=True), Field("series", "series"), _MIN_MOTOR, _MAX_MOTOR),
+    needs=("name", "series"),
+    model=models.RuleMotorLimit,
+    owner="rule",
+    identity=("name",),
+    key=("series",),
+    common=("name",),
+)
+PUMPS = Kind(
+    "pumps",
+    "Pumps",
+    (
+        _MAKER,
+        _MODEL,
+        _TYPE,
+        Field("constructions", "construction", "words", _CONSTRUCTION, _CONSTRUCTIONS),
+        Field("services", "services", "words", "service, type of service", vocabulary(SERVICES)),
+        Field("inlet", "inlet", "port", "inlet size, inlet port, suction, suction size, suction port"),
+        Field(
+            "outlet", "outlet", "port", "outlet size, outlet port, discharge, discharge size, discharge port"
+        ),
+        Field("displacement", "displacement", "displacement", "disp, displ, swept volume, ~capacity, ~"),
+        Field("min_speed", "min speed", "speed", "speed min, ~min, ~n min"),
+        _MAX_SPEED,
+        Field(
+            "max_pressure",
+            "max pressure",
+            "pressure",
+            "pressure max, pressure rating, rated pressure, max working pressure, max differential pressure, "
+            "max operating pressure, max press, ~max, ~p max",
+        ),
+        Field("min_temperature", "min temperature", "temperature", "min temp, temp min, ~min, ~t min"),
+        Field("max_temperature", "max temperature", "temperature", "max temp, temp max, ~max, ~t max"),
+        Field("max_viscosity", "max viscosity", "viscosity", "viscosity max, max visc, ~max"),
+        Field("reversible", "reversible", "yes/no", "reversing, bidirectional"),
+        Field("built_in_motor", "built-in motor", "power", "integral motor"),
+        Field("power_rule", "power rule"),
+        Field("series", "series"),
+        _MIN_MOTOR,
+        _MAX_MOTOR,
+        Field("variable_volume", "variable volume", "yes/no"),
+        Field("notes", "notes", "note"),
+        *_MARKS,
+        _FOR_CENTIPOISE,
+    ),
+    needs=("model",),
+    model=models.Pump,
+    identity=_PRODUCT,
+    common=("maker", "type", "constructions", "density"),
+)
+POINTS = Kind(
+    "points",
+    "Points",
+    (
+        *_OF_PUMP,
+        SPEED,
+        PRESSURE,
+        HEAD,
+        FLOW,
+        POWER,
+        Field("viscosity", "viscosity", "viscosity", "visc, test viscosity, kinematic viscosity, ~"),
+        Field("valid_up_to", "valid up to", "viscosity", "valid to, valid up to viscosity, ~up to"),
+        Field("npshr", "npshr", "length", "npsh, npsh required, required npsh, npsh req, npsh3"),
+        Field("impeller", "impeller", "diameter", "impeller diameter, impeller dia, trim, ~diameter"),
+        Field("flag", "flag", "note"),
+        Field("accepted", "accepted", "yes/no"),
+        Field("repeat", "repeat", "count"),
+        replace(_TYPE, stored=False),
+        _FOR_CENTIPOISE,
+    ),
+    needs=("model", "speed", "flow|npshr", "pressure|head|npshr|power"),
+    model=models.Point,
+    owner="pump",
+    identity=_PRODUCT,
+    common=("maker", "model", "speed", "viscosity", "valid_up_to", "type", "density"),
+)
+SPEED_LIMITS = Kind(
+    "speed_limits",
+    "Speed limits",
+    (
+        *_OF_PUMP,
+        Field("viscosity", "viscosity", "viscosity", "up to viscosity, viscosity up to, visc, ~up to, ~"),
+        _MAX_SPEED,
+        _FOR_CENTIPOISE,
+    ),
+    needs=("model", "viscosity", "max_speed"),
+    model=models.SpeedLimit,
+    owner="pump",
+    identity=_PRODUCT,
+    key=("viscosity",),
+    common=("maker", "density"),
+)
+PRICES = Kind(
+    "prices",
+    "Prices",
+    (
+        *_OF_PUMP,
+        Field("construction", "construction", "word", _CONSTRUCTION, _CONSTRUCTIONS | {"any": ""}),
+        Field("quantity", "quantity", "count", "qty, from quantity, min quantity, min qty, quantity break"),
+        *_OFFER,
+    ),
+    needs=("model", "price"),
+    model=models.Price,
+    owner="pump",
+    identity=_PRODUCT,
+    key=("construction", "quantity", "currency"),
+    common=("maker", "currency", "lead_time"),
+)
+VISCOSITY_PAIRS = [(f"temperature_{n}", f"viscosity_{n}") for n in range(1, 5)]
+LIQUIDS = Kind(
+    "liquids",
+    "Liquids",
+    (
+        _LIQUID,
+        Field("condition", "condition"),
+        Field("formula", "formula", "text", "chemical formula"),
+        Field("also_known_as", "also known as", "names", "aka, other names, synonyms"),
+        Field("constructions", "constructions", "words", f"construction, {_CONSTRUCTION}", _CONSTRUCTIONS),
+        Field("lubricating", "lubricating", "yes/no"),
+        Field("caution", "caution", "note"),
+        Field("source", "source", "note"),
+        *(
+            Field(name, name.replace("_", " "), name[:-2], stored=False)
+            for pair in VISCOSITY_PAIRS
+            for name in pair
+        ),
+        replace(_FOR_CENTIPOISE, label="density at 15 C", also="density, specific gravity, sg"),
+    ),
+    needs=("name",),
+    model=models.Liquid,
+    identity=("name",),
+)
+LIQUID_VALUES = Kind(
+    "liquid_values",
+    "Liquid values",
+    (
+        replace(_LIQUID, fills_down=True),
+        Field("temperature", "temperature", "temperature", "temp, ~t, ~"),
+        Field("viscosity", "viscosity", "viscosity", "visc, kinematic viscosity, dynamic viscosity, ~"),
+        replace(_DENSITY, also=f"{_DENSITY.also}, ~"),
+        Field("vapor_pressure", "vapor pressure", "absolute_pressure", "vapour pressure"),
+    ),
+    needs=("name", "temperature", "viscosity|density|vapor_pressure"),
+    model=models.LiquidPoint,
+    owner="liquid",
+    identity=("name",),
+    key=("temperature",),
+    common=("name",),
+)
+MOTORS = Kind(
+    "motors",
+    "Motors",
+    (
+        _MAKER,
+        replace(_MODEL, also="model no, model number, catalog number, part no, part number, motor"),
+        Field("rating", "rating", "power", "power, rated power, motor power, output, ~"),
+        Field("standard", "standard", "word", "", vocabulary(MOTOR_STANDARDS)),
+        Field("volts", "volts", "text", "voltage, v"),
+        Field("phase", "phase", "count", "phases, ph", {"single": "1", "three": "3"}),
+        Field("frequency", "frequency", "count", "hz, cycles"),
+        Field("enclosure", "enclosure", "word", "", _ENCLOSURES),
+        replace(SPEED, fills_down=False),
+        *_OFFER,
+        *_MARKS,
+    ),
+    needs=("model", "rating"),
+    model=models.Motor,
+    identity=_PRODUCT,
+    common=("maker", "standard", "currency"),
+)
+ACCESSORIES = Kind(
+    "accessories",
+    "Accessories",
+    (
+        _MAKER,
+        replace(_MODEL, also="model no, model number, part no, part number, accessory"),
+        Field("kind", "kind", "word", "category", vocabulary(models.Accessory.Kind.values)),
+        Field("description", "description"),
+        Field("drive", "drive", "word", "drive type", vocabulary(models.Accessory.Drive.values)),
+        Field("max_power", "max power", "power", "~max"),
+        Field("max_flow", "max flow", "flow", "~max"),
+        Field("max_pressure", "max pressure", "pressure", "~max"),
+        *_OFFER,
+        *_MARKS,
+    ),
+    needs=("model", "kind|drive"),
+    model=models.Accessory,
+    identity=_PRODUCT,
+    common=("maker", "kind", "currency"),
+)
+
+KINDS = (
+    *(RULES, RULE_EFFICIENCIES, RULE_MOTOR_LIMITS, PUMPS, POINTS, SPEED_LIMITS, PRICES),
+    *(LIQUIDS, LIQUID_VALUES, MOTORS, ACCESSORIES),
+)
+BY_NAME = {kind.name: kind for kind in KINDS}
+OWNERS = {"pump": PUMPS, "liquid": LIQUIDS, "rule": RULES}

@@ -1,0 +1,286 @@
+"""From a table's cells to records of SI values, with every problem at once.
+
+The work goes column by column, and each distinct cell is read once: tables repeat themselves a great deal.
+"""
+
+from collections.abc import Callable, Generator, Iterable, Iterator
+from functools import partial
+from typing import Any, NamedTuple
+
+from django.core.exceptions import FieldDoesNotExist, ValidationError
+
+from catalog.files import figures
+from catalog.files.cells import Dynamic, MissingUnit, Money, read_number, read_words
+from catalog.files.currencies import settle_currency
+from catalog.files.fields import Field, Kind, fold
+from catalog.files.figures import Numeral
+from catalog.files.headings import unit_fits
+from catalog.files.problems import Problem, quoted
+from catalog.files.report import Report
+from catalog.files.sheets import Cell, Row, text_of
+from catalog.files.tables import Column, Table
+
+_EXAMPLES = {
+    "flow": "gpm", "pressure": "psi", "absolute_pressure": "psia", "length": "ft", "diameter": "mm",
+    "power": "hp", "viscosity": "SSU", "temperature": "°F", "displacement": "cm³/rev", "speed": "rpm",
+    "torque": "N·m", "percent": "%", "specific_gravity": "kg/m3", "money": "USD",
+}  # fmt: skip
+_TOTALS = ("total", "totals", "sum", "subtotal", "grandtotal", "average")
+
+
+class _Unreadable:
+    """Stands for a cell whose problem has been reported, so that nothing reports it again as missing."""
+
+
+BAD = _Unreadable()
+
+
+class Record(NamedTuple):
+    table: Table
+    row: int
+    values: dict[str, Any]
+
+    def problem(self, text: str, name: str = "") -> Problem:
+        return self.table.problem(text, self.row, name)
+
+    @property
+    def sound(self) -> bool:
+        return BAD not in self.values.values()
+
+
+def check_columns(table: Table) -> Iterator[Problem]:
+    """What keeps the table from being read at all."""
+    assert table.kind
+    seen: dict[str, Column] = {}
+    for column in table.columns:
+        if not column.field:
+            continue
+        at = partial(Problem, table.sheet.place, row=table.heading_row, column=column.name)
+        if other := seen.get(column.field.name):
+            yield at(f"Column {other.name} also gives the {column.field.label}. Ignore one of them.")
+        seen[column.field.name] = column
+    for label in table.kind.lacks([*seen, *table.common]):
+        text = f"A sheet of {table.kind.title.lower()} needs a column for {label}."
+        if table.kind.name == "points" and label == "model":
+            text += " Readings from a test rig go to the test bench instead."
+        yield table.problem(text)
+
+
+def read_records(table: Table, report: Report) -> Generator[float, None, list[Record]]:
+    """Yields the share that is done."""
+    assert table.kind
+    if faults := list(check_columns(table)):
+        report.problems += faults
+        return []
+    places = {column.field: place for place, column in enumerate(table.columns) if column.field}
+    kept = [index for index, row in enumerate(table.rows) if _is_data(table, index, row, report)]
+    rows = [table.rows[index] for index in kept]
+    cells = {each: [row[place] if place < len(row) else "" for row in rows] for each, place in places.items()}
+    for name, text in table.common.items():
+        cells[table.kind.by_name[name]] = [
+            cell if text_of(cell) else text for cell in cells.get(table.kind.by_name[name], [""] * len(rows))
+        ]
+    numerals = {each: _numerals(column) for each, column in cells.items() if each.is_numeric}
+    units = {each: table.columns[place].unit for each, place in places.items()}
+    shown = {
+        each: figures.marks_shown(found.values()) or _possible_marks(table, each, units.get(each, ""), found)
+        for each, found in numerals.items()
+    }
+    values: dict[str, list[Any]] = {}
+    for done, (each, column) in enumerate(cells.items()):
+        yield done / len(cells)
+        unit = units.get(each, "")
+        read = _reader(table, each, unit, numerals.get(each, {}), shown)
+        if unit and each.has_unit and not unit_fits(each, unit):
+            text = f"{quoted(unit)} is not a unit of {each.label}. Use one such as {_EXAMPLES[each.type]}."
+            report.problems.append(table.problem(text, name=each.name))
+            values[each.name] = [BAD] * len(column)
+        else:
+            values[each.name] = _read_column(table, each, column, kept, read, report.problems)
+    rowwise = zip(kept, zip(*values.values(), strict=True), strict=True)
+    records = [Record(table, index, dict(zip(values, row, strict=True))) for index, row in rowwise]
+    records = list(_fill_down(table.kind, records, report))
+    for each in cells:
+        if each.type == "viscosity":
+            _settle_viscosity(records, each.name, report)
+    if "price" in values:
+        _settle_prices(records, report)
+    return records
+
+
+def _is_data(table: Table, index: int, row: Row, report: Report) -> bool:
+    width = len(table.columns)
+    if len(row) > width and any(map(text_of, row[width:])):
+        cause = f"The row has {len(row)} cells under {width} headings."
+        advice = "A cell that holds the separator, such as a decimal comma, must be in quotes."
+        report.problems.append(table.problem(f"{cause} {advice}", index))
+        return False
+    first = next((cell for cell in row if cell != ""), "")
+    if not isinstance(first, str):
+        return True
+    if len(first) < 16 and first.strip(" :").replace(" ", "").casefold() in _TOTALS:
+        report.notes.append(table.problem("Skipped, as a row of totals.", index))
+        return False
+    heading = table.columns[min(row.index(first), width - 1)].heading
+    # The headings come again at the top of each printed page.
+    return first != heading or any(
+        not fold(column.heading).startswith(fold(text_of(cell)))
+        for column, cell in zip(table.columns, row, strict=False)
+    )
+
+
+def _numerals(column: list[Cell]) -> dict[Cell, Numeral]:
+    found = ((cell, figures.read_numeral(cell.strip())) for cell in set(column) if isinstance(cell, str))
+    return {cell: numeral for cell, numeral in found if numeral}
+
+
+def _reader(
+    table: Table, each: Field, unit: str, numerals: dict[Cell, Numeral], shown: dict[Field, set[str]]
+) -> Callable[[Cell], Any]:
+    if not each.is_numeric:
+        return partial(read_words, each, unit=unit, from_text=bool(table.sheet.separator))
+    decimal = table.decimal or _decimal_mark(table, each, numerals.values(), shown)
+    return lambda cell: read_number(each, cell, numerals.get(cell), unit, decimal)
+
+
+def _decimal_mark(
+    table: Table, each: Field, numerals: Iterable[Numeral], shown: dict[Field, set[str]]
+) -> str:
+    """The nearest evidence decides: the column, then the sheet's other columns, then the separator."""
+    marks = shown[each] or set().union(*shown.values())
+    if (
+        not marks
+        and table.sheet.separator == ","
+        and figures.POINT not in figures.thousands_mark(numerals, "")
+    ):
+        return figures.POINT  # 1.125 between commas
+    return next(iter(marks)) if len(marks) == 1 else ""
+
+
+def _possible_marks(table: Table, each: Field, unit: str, found: dict[Cell, Numeral]) -> set[str]:
+    numerals = found.values()
+    if each.type in ("money", "count"):
+        return figures.thousands_mark(numerals, table.sheet.separator)
+    if each.type == "speed" and fold(unit) not in ("revs", "rps"):
+        return figures.plausible_mark(numerals, 10, 30_000)
+    if each.type == "viscosity" and fold(unit) in ("ssu", "sus"):
+        return figures.plausible_mark(numerals, 31, 1e7)
+    if each.type == "specific_gravity" and fold(unit) in ("", "sg"):
+        return figures.plausible_mark(numerals, 0.3, 15)
+    return set()
+
+
+def _read_column(
+    table: Table,
+    each: Field,
+    column: list[Cell],
+    kept: list[int],
+    read: Callable[[Cell], Any],
+    problems: list[Problem],
+) -> list[Any]:
+    check = _checker(table.kind, each)
+    values: dict[Cell, Any] = {}
+    faults: dict[Cell, str] = {}
+    bare = False
+    for cell in set(column):
+        try:
+            values[cell] = value = read(cell)
+            if value is not None:
+                check(value.amount if isinstance(value, Money) else value)
+        except MissingUnit:
+            values[cell], bare = BAD, True
+        except ValueError as error:
+            values[cell], faults[cell] = BAD, str(error)
+        except ValidationError as error:
+            values[cell], faults[cell] = BAD, f"{quoted(text_of(cell))}: {' '.join(error.messages)}"
+    if bare:
+        text = (
+            f"The column has no unit. Put it in the heading, as in “{each.label} ({_EXAMPLES[each.type]})”."
+        )
+        problems.append(table.problem(text, name=each.name))
+    if faults:
+        found = zip(kept, column, strict=True)
+        problems.extend(table.problem(faults[cell], row, each.name) for row, cell in found if cell in faults)
+    return [values[cell] for cell in column]
+
+
+def _checker(kind: Kind | None, each: Field) -> Callable[[Any], None]:
+    """The model's own rules, so that a file can hold nothing that the admin's forms would refuse."""
+    try:
+        stored = kind.model._meta.get_field(each.name) if kind and kind.model else None
+    except FieldDoesNotExist:
+        stored = None
+    if kind and kind.owner and each.name in kind.identity:
+        owner = kind.model._meta.get_field(kind.owner).related_model
+        stored = owner._meta.get_field(each.name)
+
+    def check(value: Any) -> None:
+        if stored is None:
+            if each.type in ("temperature", "viscosity") and value <= 0:
+                raise ValidationError("This is impossibly low.")
+        elif not stored.is_relation and each.type != "currency":
+            if stored.choices and value != "":
+                stored.validate(value, None)
+            if each.type == "note" and len(value) > (stored.max_length or 2000):
+                raise ValidationError(f"This is longer than {stored.max_length or 2000} characters.")
+            stored.run_validators(value)
+
+    return check
+
+
+def _fill_down(kind: Kind, records: list[Record], report: Report) -> Iterator[Record]:
+    """Blank cells under a maker, model or speed repeat it. A row with nothing more is only a caption."""
+    names = records[0].values if records else {}
+    filling = [each.name for each in kind.fields if each.fills_down and each.name in names]
+    # What is stated once beside a speed holds for the rows that share the speed.
+    with_speed = [name for name in ("impeller", "viscosity", "valid_up_to") if name in names]
+    data = [name for name in names if name not in filling and name not in records[0].table.common]
+    above: dict[str, Any] = {}
+    for record in records:
+        values = record.values
+        empty = all(values[name] is None for name in data)
+        # Where a table names the model on every row, a blank speed is an omission.
+        restated = values.get("model") and not record.table.letters and "model" not in record.table.common
+        for name in filling:
+            if values[name] is None and not (name == "speed" and restated):
+                values[name] = above.get(name)
+                for other in with_speed if name == "speed" else ():
+                    values[other] = above.get(other) if values[other] is None else values[other]
+            elif name in kind.identity and values[name] != above.get(name):
+                above = {"maker": values.get("maker")} if name == "model" else {}
+        above = values
+        if not empty or not data:
+            yield record
+        elif not record.table.letters:
+            report.notes.append(record.problem("Skipped: it holds no figures."))
+
+
+def _settle_viscosity(records: list[Record], name: str, report: Report) -> None:
+    for record in records:
+        if isinstance(dynamic := record.values[name], Dynamic):
+            density = record.values.get("density")
+            record.values[name] = dynamic / density if isinstance(density, float) else BAD
+            if density is None:
+                text = (
+                    "A viscosity in cP needs the liquid's specific gravity. Give that too, or use cSt or SSU."
+                )
+                report.problems.append(record.problem(text, name))
+
+
+def _settle_prices(records: list[Record], report: Report) -> None:
+    assumed = False
+    for record in records:
+        values = record.values
+        price, stated = values["price"], values.get("currency")
+        signs = [stated] if isinstance(stated, str) else []
+        if isinstance(price, Money):
+            values["price"], signs = price.amount, [*signs, *price.signs]
+            assumed = assumed or not signs
+        try:
+            if signs:
+                values["currency"] = settle_currency(signs)
+        except ValueError as error:
+            values["currency"] = BAD
+            report.problems.append(record.problem(str(error), "currency" if stated else "price"))
+    if assumed:
+        report.notes.append(records[0].table.problem("Prices without a currency are taken as USD."))
