@@ -1,0 +1,51 @@
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_safe
+
+from catalog import snapshot
+from catalog.reference import pipe_tables
+from catalog.reference.converter import ConverterForm
+from catalog.reference.sae import GRADES
+from catalog.reference.troubleshooting import SYMPTOMS
+from pumpsel.accounts.access import signed_in
+
+
+@require_safe
+def index(request: HttpRequest) -> HttpResponse:
+    return render(request, "reference/index.html")
+
+
+@require_safe
+def troubleshooting(request: HttpRequest) -> HttpResponse:
+    return render(request, "reference/troubleshooting.html", {"symptoms": SYMPTOMS})
+
+
+@require_safe
+def materials(request: HttpRequest) -> HttpResponse:
+    query = request.GET.get("q", "").strip()[:200]
+    library = snapshot.liquids()
+    liquids = library.search(query) if query else library.liquids
+    listed = [liquid for liquid in liquids if liquid.constructions]
+    return render(request, "reference/materials.html", {"liquids": listed, "query": query})
+
+
+@require_safe
+def pipes(request: HttpRequest) -> HttpResponse:
+    tables = {
+        "suction_sizes": pipe_tables.suction_sizes(),
+        "fittings": pipe_tables.fittings(),
+        "velocity": pipe_tables.velocity(),
+        "friction": pipe_tables.friction(),
+    }
+    return render(request, "reference/pipes.html", tables)
+
+
+@require_safe
+def sae(request: HttpRequest) -> HttpResponse:
+    return render(request, "reference/sae.html", {"grades": GRADES})
+
+
+@require_safe
+def converter(request: HttpRequest) -> HttpResponse:
+    form = ConverterForm(request.GET, units=signed_in(request).units)
+    return render(request, "reference/converter.html", {"form": form, "answers": form.answers()})
