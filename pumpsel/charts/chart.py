@@ -20,9 +20,11 @@ from pumpsel.charts.drawing import (
 )
 from pumpsel.sizing.display import Display, figure
 from pumpsel.sizing.plot import Plot, Series
+from pumpsel.sizing.units import from_ssu
 
 TOP, BOTTOM, RIGHT_MARGIN = 24, 184, 18
 LEGEND_ROW, SWATCH = 16, 26
+THINNEST_IN_SSU = from_ssu(31)
 
 
 class Style(NamedTuple):
@@ -54,9 +56,10 @@ SPARE_STYLES = (
 
 
 def draw_chart(plot: Plot, units: str) -> Drawing:
-    display = Display(units)
-    shown = [(series, points) for series in plot.series if (points := _points(plot, series, display))]
-    drawing = Drawing(plot.title, _describe(plot, shown, display))
+    across = _Measure.of(plot.x_kind, units, [x for series in plot.series for x, _ in series.points])
+    up = _Measure.of(plot.y_kind, units, [y for series in plot.series for _, y in series.points])
+    shown = [(one, points) for one in plot.series if (points := _points(one, across, up, plot.log_y))]
+    drawing = Drawing(plot.title, _describe(plot.title, shown, across, up))
     if not shown:
         drawing.label(0, TOP, "There is no data to draw.", fill=MUTED)
         drawing.height = 2 * TOP
@@ -64,13 +67,35 @@ def draw_chart(plot: Plot, units: str) -> Drawing:
     xs, ys = zip(*(point for _, points in shown for point in points), strict=True)
     x_axis, y_axis = _axis(xs, plot.x_kind), _axis(ys, plot.y_kind, log=plot.log_y)
     frame = _Frame(drawing, x_axis, y_axis)
-    frame.draw(_heading(plot.x_label, plot.x_kind, display), _heading(plot.y_label, plot.y_kind, display))
+    frame.draw(across.heading(plot.x_label), up.heading(plot.y_label))
     styles = _styles([series for series, _ in shown])
     # Markers go last, on top of the lines.
     for (_, points), style in sorted(zip(shown, styles, strict=True), key=lambda pair: bool(pair[1].marker)):
         _trace(drawing, [frame.place(point) for point in points], style)
     _legend(drawing, {series.label: style for (series, _), style in zip(shown, styles, strict=True)})
     return drawing
+
+
+class _Measure(NamedTuple):
+    """The unit along one axis."""
+
+    kind: str
+    display: Display
+
+    @classmethod
+    def of(cls, kind: str, units: str, values: list[float]) -> "_Measure":
+        off_saybolt = kind == "viscosity" and any(value < THINNEST_IN_SSU for value in values)
+        return cls(kind, Display("metric" if off_saybolt else units))
+
+    @property
+    def unit(self) -> str:
+        return self.display.unit(self.kind)
+
+    def number(self, value: float) -> float:
+        return self.display.number(self.kind, value)
+
+    def heading(self, label: str) -> str:
+        return ", ".join(filter(None, (label, self.unit)))
 
 
 class _Frame:
@@ -99,10 +124,10 @@ class _Frame:
         drawing.label((self.left + self.right) / 2, BOTTOM + 31, x_heading, "middle", MUTED)
 
 
-def _points(plot: Plot, series: Series, display: Display) -> list[Place]:
+def _points(series: Series, across: _Measure, up: _Measure, log: bool) -> list[Place]:
     finite = (point for point in series.points if all(map(math.isfinite, point)))
-    points = [(display.number(plot.x_kind, x), display.number(plot.y_kind, y)) for x, y in finite]
-    return [point for point in points if point[1] > 0 or not plot.log_y]
+    points = [(across.number(x), up.number(y)) for x, y in finite]
+    return [point for point in points if point[1] > 0 or not log]
 
 
 def _axis(values: tuple[float, ...], kind: str, log: bool = False) -> Axis:
@@ -115,10 +140,6 @@ def _axis(values: tuple[float, ...], kind: str, log: bool = False) -> Axis:
 
 def _tick(value: float) -> str:
     return figure(value, 6)
-
-
-def _heading(label: str, kind: str, display: Display) -> str:
-    return ", ".join(filter(None, (label, display.unit(kind))))
 
 
 def _styles(all_series: list[Series]) -> list[Style]:
@@ -165,13 +186,13 @@ def _legend(drawing: Drawing, styles: dict[str, Style]) -> None:
     drawing.height = y + 6
 
 
-def _describe(plot: Plot, shown: list[tuple[Series, list[Place]]], display: Display) -> str:
+def _describe(title: str, shown: list[tuple[Series, list[Place]]], across: _Measure, up: _Measure) -> str:
     """The chart in words, for a reader who cannot see it."""
 
     def point(x: float, y: float) -> str:
-        return f"{figure(y)} {display.unit(plot.y_kind)} at {figure(x)} {display.unit(plot.x_kind)}"
+        return f"{figure(y)} {up.unit} at {figure(x)} {across.unit}"
 
-    sentences = [f"{plot.title}."]
+    sentences = [f"{title}."]
     for series, points in shown:
         ends = dict.fromkeys((point(*points[0]), point(*points[-1])))
         sentences.append(f"{series.label}: {' to '.join(ends)}.")

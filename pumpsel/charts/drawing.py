@@ -1,4 +1,4 @@
-"""What a drawing is made of. It is plain data, so that a quote can keep it as it was drawn."""
+"""What a drawing is made of: paths and labels, placed and ready for the template."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -13,8 +13,8 @@ Place = tuple[float, float]
 
 def text_width(text: str) -> float:
     """A generous guess, since each browser draws with a font of its own."""
-    narrow = sum(character in " .,:;/()ilftr1·" for character in text)
-    return FONT_SIZE * (0.6 * len(text) - 0.22 * narrow)
+    narrow = sum(character in " .,:;/()ilftr·" for character in text)
+    return FONT_SIZE * (0.59 * len(text) - 0.26 * narrow)
 
 
 def polyline(places: Iterable[Place]) -> str:

@@ -129,13 +129,10 @@ def _dimension(drawing: Drawing, x: float, y: float, witness: float, datum: floa
 
 def _notes(line: Line, result: LineResult, display: Display) -> list[str]:
     notes = ["Pump in the liquid"] if line.submerged else []
-    for segment in line.segments:
-        size = (
-            f"{display('diameter', segment.bore)} bore"
-            if segment.bore
-            else display.pipe(segment.pipe or result.pipe)
-        )
-        notes.append(f"{display('length', segment.length)} of {size}")
+    for run in (loss.run for loss in result.runs if line.segments):
+        size = display.pipe(run.pipe) or f"{display('diameter', run.bore)} bore"
+        length = run.segment.length
+        notes.append(f"{display('length', length)} of {size}" if length else f"{size}, no length given")
     fittings = sum(count for segment in line.segments for _, count in segment.fittings)
     counts = ((fittings, "fitting"), (len(line.devices), "device"))
     if extras := [f"{count} {name}{'s' * (count > 1)}" for count, name in counts if count]:

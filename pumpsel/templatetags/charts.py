@@ -1,5 +1,6 @@
 """`{% load charts %}`: drawings, and figures in the reader's units."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from django import template
@@ -37,3 +38,10 @@ def pipe(size: str, units: str = "us") -> str:
 @register.simple_tag
 def unit(kind: str, units: str = "us") -> str:
     return Display(units).unit(kind)
+
+
+@register.filter
+def halves(rows: Sequence[Any]) -> tuple[Sequence[Any], Sequence[Any]]:
+    """For two columns, of which the first takes the odd row."""
+    middle = (len(rows) + 1) // 2
+    return rows[:middle], rows[middle:]
