@@ -9,7 +9,7 @@ import json
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
-from pumpsel.sizing.result import Candidate, System
+from pumpsel.sizing.result import Candidate, Result, System
 from worksheets.models import Worksheet
 
 
@@ -139,8 +139,12 @@ class Sized:
 
     section: Section
     worksheet: Worksheet
-    system: System
+    result: Result  # of sizing this pump alone
     candidate: Candidate
+
+    @property
+    def system(self) -> System:
+        return self.result.system
 
 
 @dataclass(frozen=True)
@@ -153,7 +157,8 @@ class Offer:
     obstacles: tuple[str, ...] = ()  # why it cannot be issued
     catalog_changes: tuple[str, ...] = ()  # since each pump was picked
     acknowledgements: dict[str, str] = field(default_factory=dict)  # by section key
-    hints: dict[str, str] = field(default_factory=dict)  # by line key: why there is no price
+    hints: dict[str, str] = field(default_factory=dict)  # by line or section key: why there is no price
+    omitted: dict[str, str] = field(default_factory=dict)  # by line key: what the engineer has left out
     foreign_currencies: tuple[str, ...] = ()  # in which alone the catalog prices some line
 
     @property
@@ -162,6 +167,12 @@ class Offer:
         pumps = [repr(sized.candidate) for sized in self.sized]
         content = json.dumps([asdict(self.document), self.catalog_changes, pumps], sort_keys=True)
         return hashlib.sha256(content.encode()).hexdigest()
+
+    @property
+    def unpriced(self) -> int:
+        """How many lines are on request in some column."""
+        lines = (line for section in self.document.sections for line in section.lines)
+        return sum(any(cell.amount.value is None for cell in line.cells) for line in lines)
 
     def stamped(self, **issue: Any) -> "Offer":
         return replace(self, document=replace(self.document, **issue))

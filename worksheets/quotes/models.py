@@ -1,5 +1,6 @@
 """A quote is a run of drafts. Issuing one freezes it as a revision; revising copies it to the next."""
 
+import copy
 import uuid
 from decimal import Decimal
 from typing import Any, NoReturn
@@ -41,6 +42,8 @@ class QuoteQuerySet(models.QuerySet["Quote"]):
         lapsed = models.Q(outcome=Status.OPEN, valid_until__lt=timezone.localdate())
         if status == Status.EXPIRED:
             return self.filter(lapsed | models.Q(outcome=status))
+        if status == Status.DRAFT:
+            return self.filter(models.Q(outcome=status) | models.Q(revising=True))
         return self.filter(outcome=status).exclude(lapsed)
 
 
@@ -50,7 +53,7 @@ class Quote(models.Model):
     number = models.CharField(max_length=20, blank=True, editable=False)
     # As people have set it. `status` also knows that an open quote runs out.
     outcome = models.CharField(max_length=10, choices=Status.choices, default=Status.DRAFT)
-    outcome_note = models.CharField(max_length=200, blank=True)
+    outcome_note = models.CharField("note", max_length=200, blank=True)
 
     # For lists: from the latest revision, or from the draft until there is one.
     title = models.CharField(max_length=200, blank=True)
@@ -95,15 +98,22 @@ class Quote(models.Model):
         lapsed = self.valid_until is not None and self.valid_until < timezone.localdate()
         return Status.EXPIRED if self.outcome == Status.OPEN and lapsed else self.outcome
 
+    @property
+    def total_text(self) -> str:
+        return f"{Decimal(self.total):,f} {self.currency}" if self.total else "on request"
+
     def open_draft(self) -> "Draft | None":
-        return self.drafts.filter(revision__isnull=True).first()
+        return self.drafts.filter(revision=None).first()
 
     def latest_revision(self) -> "Revision | None":
         return self.revisions.defer("pdf").last()
 
 
 class Draft(models.Model):
-    """What the engineer has typed. Pumps and list prices are read afresh whenever it is priced."""
+    """What the engineer has typed. Pumps and list prices are read afresh whenever it is priced.
+
+    A blank address or discount takes the customer's, blank terms the company's, a blank lead time the lines'.
+    """
 
     quote = models.ForeignKey(Quote, models.CASCADE, related_name="drafts")
     index = models.PositiveSmallIntegerField(default=0)
@@ -116,8 +126,10 @@ class Draft(models.Model):
     email = models.CharField("e-mail", max_length=200, blank=True)
     currency = models.CharField(max_length=3, default="USD", validators=CURRENCY)
     rates = models.JSONField(default=dict, blank=True)  # {"USD/EUR": "0.92"}: euros for a dollar
-    discount = percentage("customer discount, %")
-    freight = models.CharField(max_length=200, blank=True)  # see `money.read_breaks`
+    discount = models.DecimalField(
+        "customer discount, %", max_digits=6, decimal_places=3, null=True, blank=True, validators=PERCENTAGE
+    )
+    freight = models.CharField(max_length=400, blank=True)  # see `money.read_breaks`
     tax_name = models.CharField("name of the tax", max_length=30, default="Tax")
     tax_rate = percentage("tax, %")
     tax_freight = models.BooleanField("freight is taxed too", default=True)
@@ -127,7 +139,7 @@ class Draft(models.Model):
     terms = models.TextField(max_length=20_000, blank=True)
     paper = models.CharField(max_length=10, choices=Paper.choices, default=Paper.LETTER)
     version = models.PositiveIntegerField(default=1, editable=False)
-    saved_by = models.CharField(max_length=400, blank=True, editable=False)
+    saved_by = models.CharField(max_length=150, blank=True, editable=False)
 
     class Meta:
         ordering = ["index"]
@@ -139,6 +151,10 @@ class Draft(models.Model):
     @property
     def letter(self) -> str:
         return revision_letter(self.index)
+
+    def customer(self) -> Customer | None:
+        """The record of the customer that it names, if there is one."""
+        return Customer.objects.filter(key=name_key(self.customer_name)).first()
 
 
 class Item(models.Model):
@@ -157,6 +173,14 @@ class Item(models.Model):
 
     def __str__(self) -> str:
         return self.pump_name or self.worksheet.pump_name or str(self.worksheet)
+
+    def as_worksheet(self) -> Worksheet:
+        """The worksheet as if this item's pump were the picked one. It is not to be saved."""
+        if not self.pump_name:
+            return self.worksheet
+        other = copy.copy(self.worksheet)
+        other.pump_id, other.pump_name, other.picked = self.pump_id, self.pump_name, self.picked
+        return other
 
 
 class Line(models.Model):
@@ -182,8 +206,7 @@ class Line(models.Model):
     count = models.DecimalField(
         max_digits=8, decimal_places=2, default=Decimal(1), validators=[MinValueValidator(Decimal("0.01"))]
     )
-    price = models.CharField(max_length=200, blank=True)  # see `money.read_breaks`; blank takes the catalog's
-    price_currency = models.CharField(max_length=3, blank=True)  # the draft's when the price was typed
+    price = models.CharField(max_length=400, blank=True)  # see `money.read_breaks`; blank takes the catalog's
     discount = percentage("discount, %")
     omitted = models.BooleanField(default=False)
     optional = models.BooleanField(default=False)

@@ -1,0 +1,125 @@
+// Saves the draft while one types, and shows the new amounts without disturbing the fields.
+const form = document.getElementById("draft");
+const PAUSE = 600;
+const RETRY = 4000;
+let unsaved = false;
+let atRisk = false; // there is typing that the server has not accepted
+let timer;
+let lastTyped;
+let saving = Promise.resolve("saved");
+let leaving = false;
+
+function say(html, failed = false) {
+  const status = document.getElementById("saving");
+  status.innerHTML = html;
+  status.classList.toggle("failed", failed);
+}
+
+const controls = (within) => [...within.querySelectorAll("input[id], select[id], textarea[id]")];
+const valueOf = (control) => (control.type === "checkbox" ? control.checked : control.value);
+const setValue = (control, value) => (control[control.type === "checkbox" ? "checked" : "value"] = value);
+
+async function load(options) {
+  const response = await fetch(form.getAttribute("action"), options);
+  const page = new DOMParser().parseFromString(await response.text(), "text/html");
+  return { response, fresh: page.getElementById("draft") };
+}
+
+// What was typed while the request was away, and the field still being typed in, stay as they are.
+function show(fresh, sent) {
+  const active = document.activeElement;
+  const busy = (control) => valueOf(control) !== sent.get(control.id) || (control === active && control === lastTyped);
+  const kept = new Map(controls(form).filter(busy).map((control) => [control.id, valueOf(control)]));
+  if (fresh.dataset.shape !== form.dataset.shape) {
+    const { selectionStart, selectionEnd } = active;
+    form.dataset.shape = fresh.dataset.shape;
+    form.replaceChildren(...fresh.childNodes);
+    for (const control of controls(form)) if (kept.has(control.id)) setValue(control, kept.get(control.id));
+    const twin = active.id && document.getElementById(active.id);
+    if (twin) twin.focus();
+    if (twin && selectionStart != null) twin.setSelectionRange(selectionStart, selectionEnd);
+    return;
+  }
+  for (const region of fresh.querySelectorAll("[data-live]")) {
+    const old = document.getElementById(region.id);
+    if (old && old.innerHTML !== region.innerHTML) old.replaceChildren(...region.childNodes);
+  }
+  for (const control of controls(fresh)) {
+    const old = document.getElementById(control.id);
+    if (!old) continue;
+    if (!kept.has(old.id) && valueOf(old) !== valueOf(control)) setValue(old, valueOf(control));
+    for (const name of ["aria-invalid", "aria-describedby", "aria-label", "placeholder"]) {
+      if (control.hasAttribute(name)) old.setAttribute(name, control.getAttribute(name));
+      else old.removeAttribute(name);
+    }
+  }
+}
+
+// Gives "saved", "refused" (the page shows why) or "failed".
+async function send(before) {
+  if (!unsaved) return before;
+  unsaved = false;
+  say("Saving…");
+  let trouble = "Not saved: the server did not answer. Your typing is still here, and we keep trying.";
+  try {
+    if (before === "failed") {
+      // Signing in again changes the token.
+      const token = (await load()).fresh?.elements.csrfmiddlewaretoken;
+      if (token) form.elements.csrfmiddlewaretoken.value = token.value;
+    }
+    const sent = new Map(controls(form).map((control) => [control.id, valueOf(control)]));
+    const { response, fresh } = await load({ method: "POST", body: new URLSearchParams(new FormData(form)) });
+    if (fresh) {
+      show(fresh, sent);
+      atRisk = unsaved || !response.ok;
+      if (response.ok) say("Saved");
+      else say(response.status === 409 ? "Not saved: someone else changed this draft" : "Not saved: mend the marked field", true);
+      return response.ok ? "saved" : "refused";
+    }
+    if (response.status === 403 || new URL(response.url).searchParams.has("next")) {
+      trouble = 'Not saved. <a href="/" target="_blank">Sign in again in a new tab</a>; your typing waits here.';
+    } else if (response.ok || response.status === 404) {
+      say("Not saved: this draft has been issued or discarded.", true);
+      return "refused";
+    }
+  } catch {
+    // The connection dropped: the message above stands.
+  }
+  say(trouble, true);
+  unsaved = true;
+  later(RETRY);
+  return "failed";
+}
+
+function save() {
+  clearTimeout(timer);
+  return (saving = saving.then(send));
+}
+
+function later(delay) {
+  clearTimeout(timer);
+  timer = setTimeout(save, delay);
+}
+
+form.addEventListener("input", ({ target }) => {
+  if (!target.id) return;
+  lastTyped = target;
+  unsaved = true;
+  atRisk = true;
+  later(PAUSE);
+});
+form.addEventListener("change", () => unsaved && later(0));
+
+// A button waits for the save before it, and never leaves the page while the server cannot be reached.
+form.addEventListener("submit", async (event) => {
+  event.preventDefault();
+  const { name, value } = event.submitter;
+  const state = await save();
+  if (value === "save" && state === "saved") say("Saved");
+  if (leaving || state === "failed" || value === "save") return;
+  leaving = true;
+  form.append(Object.assign(document.createElement("input"), { type: "hidden", name, value }));
+  form.submit();
+});
+addEventListener("beforeunload", (event) => atRisk && !leaving && event.preventDefault());
+addEventListener("pageshow", (event) => event.persisted && location.reload());

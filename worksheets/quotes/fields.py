@@ -1,0 +1,32 @@
+"""Form fields for money and percentages, which read numbers as the worksheet does."""
+
+from decimal import Decimal
+from typing import Any
+
+from django import forms
+
+from pumpsel.sizing.numerals import QuantityError
+from worksheets.quotes.money import plain, read_decimal
+
+
+class NumberField(forms.DecimalField):
+    """Takes "7,5" and "7.5 %" alike, and shows no trailing zeros."""
+
+    widget = forms.TextInput({"inputmode": "decimal"})
+
+    def __init__(self, *, blank_as: int | None = None, **options: Any) -> None:
+        self.blank_as = None if blank_as is None else Decimal(blank_as)
+        super().__init__(**{"required": False, "min_value": 0, **options})
+
+    def to_python(self, value: Any) -> Decimal | None:
+        if not (text := str(value or "").strip().removesuffix("%")):
+            return self.blank_as
+        try:
+            return read_decimal(text, thousands=False)
+        except QuantityError as error:
+            raise forms.ValidationError(str(error)) from None
+
+    def prepare_value(self, value: Any) -> Any:
+        if not isinstance(value, Decimal):
+            return value
+        return "" if value == self.blank_as == 0 else plain(value)

@@ -1,0 +1,137 @@
+"""Decimal money: typed prices, quantity breaks, rounding and sums that may be partial."""
+
+import re
+from collections.abc import Iterable
+from decimal import ROUND_HALF_UP, Context, Decimal
+from typing import NamedTuple
+
+from catalog.files.currencies import is_currency, settle_currency
+from pumpsel.sizing.numerals import QuantityError, split_number, tidy
+from worksheets.quotes.document import Amount
+
+ON_REQUEST = "on request"
+MOST_BREAKS = 10
+LARGEST_PRICE = Decimal(10**11)
+# Wide enough that no product of the largest price, rate and quantity is ever rounded unasked.
+EXACT = Context(prec=60, rounding=ROUND_HALF_UP)
+
+# ISO 4217's minor units, where they are not two.
+_PLACES = dict.fromkeys(
+    ("BIF", "CLP", "DJF", "GNF", "ISK", "JPY", "KMF", "KRW", "PYG", "RWF", "UGX", "VND", "XAF", "XOF", "XPF"),
+    0,
+) | dict.fromkeys(("BHD", "IQD", "JOD", "KWD", "LYD", "OMR", "TND"), 3)
+_SIGNED = re.compile(r"(?P<before>[^\d\s.,+-]*) ?(?P<number>.*?) ?(?P<after>[^\d\s.,]*)")
+_BREAK = re.compile(r"(.*?)\s*(?:from|@)\s*([0-9]{1,6})\+?", re.IGNORECASE)
+
+
+class Break(NamedTuple):
+    """The price of each, from this quantity up."""
+
+    quantity: int
+    price: Decimal | None  # None: on request
+    currency: str
+    lead_time: str = ""
+
+
+class Sum(NamedTuple):
+    value: Decimal | None  # None: nothing in it has a price
+    partial: bool = False
+
+
+def places(currency: str) -> int:
+    return _PLACES.get(currency, 2)
+
+
+def rounded(value: Decimal, currency: str) -> Decimal:
+    return value.quantize(Decimal(1).scaleb(-places(currency)), context=EXACT)
+
+
+def times(value: Decimal | None, factor: Decimal, currency: str) -> Decimal | None:
+    return None if value is None else rounded(EXACT.multiply(value, factor), currency)
+
+
+def add(parts: Iterable[Sum]) -> Sum:
+    value, partial = None, False
+    for part in parts:
+        partial |= part.partial or part.value is None
+        if part.value is not None:
+            value = EXACT.add(value or Decimal(0), part.value)
+    return Sum(value, partial and value is not None)
+
+
+def amount(value: Decimal | None, partial: bool = False) -> Amount:
+    if value is None:
+        return Amount(None, ON_REQUEST)
+    value = value if value else value.copy_abs()
+    return Amount(f"{value:f}", f"{value:,f}".replace("-", "−"), partial)
+
+
+def plain(number: Decimal) -> str:
+    """Without trailing zeros or an exponent."""
+    return f"{number.normalize():f}"
+
+
+def read_decimal(text: str, thousands: bool = True) -> Decimal:
+    """A number as the worksheet would read it. Up to 15 digits, a float's repr gives back the typed ones."""
+    if not thousands and re.fullmatch(r"[1-9]\d{0,2},\d{3}", tidy(text)):
+        raise QuantityError(f"“{tidy(text)}” can be read in two ways. Use a decimal point, or no comma.")
+    number, rest = split_number(tidy(text))
+    if rest or "/" in text:
+        raise QuantityError(f"“{tidy(text)}” is not a plain number.")
+    return Decimal(plain(Decimal(repr(number))))
+
+
+def read_breaks(text: str, currency: str) -> tuple[Break, ...]:
+    """Typed prices such as "1,200", "1200; 1100 from 5", "980 EUR" or "on request"."""
+    breaks: dict[int, Break] = {}
+    for part in filter(None, map(tidy, text.split(";"))):
+        match = _BREAK.fullmatch(part)
+        price, quantity = (match[1], max(1, int(match[2]))) if match else (part, 1)
+        if quantity in breaks:
+            raise QuantityError("Say from which quantity each price holds: 1200; 1100 from 5.")
+        breaks[quantity] = Break(quantity, *_read_price(price, currency))
+    if len(breaks) > MOST_BREAKS:
+        raise QuantityError(f"Give at most {MOST_BREAKS} prices.")
+    return tuple(breaks[quantity] for quantity in sorted(breaks))
+
+
+def pin_currency(text: str, currency: str) -> str:
+    """The same prices with their currency spelt out, so that they survive a change of the quote's."""
+    return "; ".join(
+        (ON_REQUEST if step.price is None else f"{step.price:f} {step.currency}")
+        + (f" from {step.quantity}" if step.quantity > 1 else "")
+        for step in read_breaks(text, currency)
+    )
+
+
+def _read_price(text: str, currency: str) -> tuple[Decimal | None, str]:
+    if text.lower() == ON_REQUEST:
+        return None, currency
+    parts = _SIGNED.fullmatch(text)
+    assert parts
+    number, signs = parts["number"], [sign for sign in (parts["before"], parts["after"]) if sign]
+    try:
+        price, currency = read_decimal(number), _currency(signs, currency)
+    except ValueError:
+        raise QuantityError(f"“{text}” is not a price. Try 1200, or 1200; 1100 from 5.") from None
+    if price < 0:
+        raise QuantityError("A price cannot be negative. Use a discount.")
+    if price >= LARGEST_PRICE:
+        raise QuantityError(f"“{text}” is too large for a price.")
+    # "1.200" is a thousand times more in Berlin than in Boston.
+    if price != rounded(price, currency) or (places(currency) < 3 and re.search(r"\.\d{3}\s*$", number)):
+        raise QuantityError(
+            f"{currency} has {places(currency) or 'no'} decimals, so “{text}” is unclear."
+            " Write thousands without a point."
+        )
+    return price, currency
+
+
+def _currency(signs: list[str], own: str) -> str:
+    """A sign that the quote's currency uses means that one: "$" on a Canadian quote."""
+    if not all(is_currency(sign) or sign.upper() == own or re.fullmatch("[A-Z]{3}", sign) for sign in signs):
+        raise ValueError(signs)
+    try:
+        return settle_currency([own, *signs])
+    except ValueError:
+        return settle_currency(signs)
