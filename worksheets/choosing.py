@@ -1,0 +1,52 @@
+"""Step 4's content: the one recommendation and why, or why there is none."""
+
+from typing import Any
+
+from catalog import snapshot
+from pumpsel.sizing import curves, working
+from pumpsel.sizing.display import Display
+from pumpsel.sizing.result import Candidate, Result
+from worksheets.outcome import SHORTLIST, Outcome
+from worksheets.printing.figures import DRIVES, case_table, list_price, yearly_energy
+
+NEAREST_MISSES = 5
+
+
+def selection_context(found: Outcome, in_full: bool) -> dict[str, Any]:
+    result, leader = found.result, found.recommended
+    assert result
+    context: dict[str, Any] = {"result": result, "leader": leader, "empty_catalog": not snapshot.pumps()}
+    if leader:
+        context |= {"why": reasons_for(leader, result), "drive": DRIVES[leader.drive]}
+    else:
+        verdict = " ".join(note.text for note in result.warnings if note.code == "no_pump")
+        context["verdict"] = verdict.removeprefix("No pump fits. ")
+        context["misses"] = result.rejected[: NEAREST_MISSES if in_full else 1]
+    if not in_full:
+        return context
+    context["warnings"] = [note for note in result.warnings if note.code != "no_pump"]
+    context["more"] = len(result.candidates) >= SHORTLIST
+    if not leader:
+        return context
+    return context | {
+        "cases": case_table(result.system, leader),
+        "rows": working.selection(result.system, leader),
+        "plots": curves.pump_curves(result.system, leader),
+        "price": list_price(leader),
+        "energy": yearly_energy(leader) if leader.yearly_energy is not None else "",
+    }
+
+
+def reasons_for(candidate: Candidate, result: Result) -> str:
+    show, cases = Display(result.duty.units), len(result.system.distinct_cases)
+    weakest = min(candidate.operations, key=lambda operation: operation.prediction.flow.low)
+    least, needed = show("flow", weakest.prediction.flow.low), show("flow", result.duty.flow)
+    span = ", in every case" if cases > 1 else ""
+    drive = "by direct drive" if candidate.drive == "direct" else f"through a {DRIVES[candidate.drive]}"
+    why = f"It gives at least {least} for the {needed} required{span}, {drive}."
+    ranks = [other.pump.id for other in result.candidates]
+    if ranks == [candidate.pump.id]:
+        return f"{why} No other pump in the catalog fits."
+    if ranks[:1] == [candidate.pump.id]:
+        return f"{why} It ranks first on fit, then direct drive near the required flow, then power."
+    return f"{why} {result.candidates[0].pump.name} ranks first." if ranks else why

@@ -1,0 +1,96 @@
+"""The line under each field: its error, or how it was read, or the typical value that stands in for it."""
+
+from typing import NamedTuple
+
+from pumpsel.sizing.display import Display
+from pumpsel.sizing.liquids import library_density, state_at
+from worksheets.customers import is_email
+from worksheets.fields import Field, field_for
+from worksheets.models import Worksheet
+from worksheets.models.worksheet import parse_quantities
+from worksheets.outcome import Outcome
+from worksheets.paths import flatten
+
+
+class FieldNote(NamedTuple):
+    tone: str  # error, needed, reading, typical or hint
+    text: str
+
+
+class Fault(NamedTuple):
+    """Something that keeps the engine from working. A blank field is only `needed`, not yet an error."""
+
+    field: Field | None
+    note: FieldNote
+
+
+def faults(found: Outcome) -> list[Fault]:
+    typed, listed = flatten(found.worksheet.duty), []
+    for path, messages in found.reading.errors.items():
+        field = field_for(path)
+        tone = "needed" if field and field.name not in typed else "error"
+        listed.append(Fault(field, FieldNote(tone, " ".join(messages))))
+    return listed
+
+
+def field_notes(found: Outcome) -> dict[str, FieldNote]:
+    notes = {name: FieldNote("typical", text) for name, text in _typical(found).items()}
+    notes |= {name: FieldNote("reading", text) for name, text in _readings(found).items()}
+    notes |= {name: FieldNote("error", text) for name, text in header_errors(found.worksheet).items()}
+    return notes | {field.name: note for field, note in faults(found) if field}
+
+
+def header_errors(worksheet: Worksheet) -> dict[str, str]:
+    errors = {}
+    if worksheet.email and not is_email(worksheet.email.strip()):
+        errors["email"] = "This is not an e-mail address such as name@example.com."
+    try:
+        parse_quantities(worksheet.quantities)
+    except ValueError as error:
+        errors["quantities"] = str(error)
+    return errors
+
+
+def _readings(found: Outcome) -> dict[str, str]:
+    typed, read = flatten(found.worksheet.duty), found.reading.readings
+    readings = {name: f"= {text}" for name, text in read.items()}
+    if lift := read.get("suction.lift"):
+        flooded = lift.startswith("−")
+        readings["suction.lift"] = f"= {lift[1:]} flooded" if flooded else f"= {lift} below the pump"
+    if "liquid.name" in typed and "liquid.name" not in read:
+        readings["liquid.name"] = "Not in the library: materials go unchecked"
+    if system := found.system:
+        show, duty = Display(system.duty.units), system.duty
+        if duty.cylinder or duty.batch:
+            readings["flow"] = (
+                f"{show('flow', duty.flow)} from the {'cylinder' if duty.cylinder else 'batch'}"
+            )
+        if duty.cylinder and duty.cylinder.load and "pressure" not in typed:
+            readings["pressure"] = f"{show('pressure', duty.pressure)} from the cylinder"
+        for name, line in (("suction", system.normal.suction), ("discharge", system.normal.discharge)):
+            if line.pipe and f"{name}.bore" not in typed:
+                readings.setdefault(f"{name}.pipe", f"Using {show.pipe(line.pipe)}")
+    return readings
+
+
+def _typical(found: Outcome) -> dict[str, str]:
+    """What the library gives for a named liquid, under the fields that would override it."""
+    typed, duty = flatten(found.worksheet.duty), found.reading.duty
+    matches = found.library.match(typed.get("liquid.name", ""))
+    if len(matches) != 1:
+        return {}
+    entry, show, values = matches[0], Display(found.worksheet.units), {}
+    if entry.viscosity and not any(name.endswith(".value") for name in typed):
+        at, viscosity = entry.viscosity[0]
+        if duty:
+            at = duty.temperature.normal
+            viscosity = state_at(duty.liquid, at).viscosity
+        values["liquid.viscosity.0.value"] = f"{show('viscosity', viscosity)} at {show('temperature', at)}"
+    if entry.density:
+        at = duty.temperature.normal if duty else entry.density[0][0]
+        values["liquid.specific_gravity"] = show("specific_gravity", library_density(entry.density, at))
+    if entry.vapor_pressure and found.system:
+        values["liquid.vapor_pressure"] = show("absolute_pressure", found.system.hot.liquid.vapor_pressure)
+    if entry.lubricating is not None:
+        values["liquid.lubricating"] = "yes" if entry.lubricating else "no"
+    return {name: f"Typical: {text}" for name, text in values.items() if name not in typed}

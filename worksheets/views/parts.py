@@ -1,0 +1,91 @@
+"""The costly parts of a selection. Each is fetched when it is wanted, and is also a page of its own."""
+
+from typing import Any
+
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_safe
+
+from pumpsel.sizing.curves import pump_curves
+from pumpsel.sizing.result import Candidate, Rejection
+from pumpsel.sizing.selection import assess
+from pumpsel.sizing.window import operating_window
+from worksheets.outcome import Outcome, offered, outcome
+from worksheets.printing.figures import comparison
+from worksheets.views.steps import is_partial, page_context, viewed
+
+PAGE_SIZE = 25
+MOST_COMPARED = 4
+
+
+def _part(request: HttpRequest, found: Outcome, name: str, title: str, **context: Any) -> HttpResponse:
+    template = f"worksheets/parts/{name}.html"
+    context |= page_context(request, found.worksheet) | {"system": found.system, "title": title}
+    if is_partial(request):
+        return render(request, template, context)
+    return render(request, "worksheets/part.html", context | {"part": template})
+
+
+@never_cache
+@require_safe
+def rejected(request: HttpRequest, pk: int) -> HttpResponse:
+    found = outcome(viewed(request, pk), remedies=False)
+    page = Paginator(found.result.rejected if found.result else (), PAGE_SIZE).get_page(
+        request.GET.get("page")
+    )
+    return _part(request, found, "rejected", "Pumps ruled out", page=page)
+
+
+@never_cache
+@require_safe
+def ranking(request: HttpRequest, pk: int) -> HttpResponse:
+    found = outcome(viewed(request, pk), shortlist=None, remedies=False)
+    page = Paginator(found.result.candidates if found.result else (), PAGE_SIZE).get_page(
+        request.GET.get("page")
+    )
+    return _part(request, found, "ranking_page", "Every pump that fits", page=page)
+
+
+@never_cache
+@require_safe
+def window(request: HttpRequest, pk: int) -> HttpResponse:
+    found = outcome(viewed(request, pk), shortlist=1, remedies=False)
+    candidate = found.picked or found.recommended
+    edges = operating_window(found.system, candidate) if found.system and candidate else ()
+    return _part(request, found, "window", "Operating window", candidate=candidate, edges=edges)
+
+
+@never_cache
+@require_safe
+def remedies(request: HttpRequest, pk: int) -> HttpResponse:
+    found = outcome(viewed(request, pk), shortlist=1)
+    return _part(
+        request, found, "remedies", "Remedies", remedies=found.result.remedies if found.result else ()
+    )
+
+
+@never_cache
+@require_safe
+def compare(request: HttpRequest, pk: int) -> HttpResponse:
+    found = outcome(viewed(request, pk), shortlist=MOST_COMPARED, remedies=False)
+    if not (system := found.system) or not found.result:
+        return _part(request, found, "compare", "Pumps side by side")
+    keys = [
+        int(key) for key in dict.fromkeys(request.GET.getlist("pump")) if key.isdecimal() and len(key) < 19
+    ]
+    asked = [assess(system, pump) for pump in map(offered, keys[:MOST_COMPARED]) if pump]
+    verdicts = asked if keys else found.result.candidates
+    candidates = [verdict for verdict in verdicts if isinstance(verdict, Candidate)]
+    return _part(
+        request,
+        found,
+        "compare",
+        "Pumps side by side",
+        candidates=candidates,
+        table=comparison(candidates, system.duty.units),
+        curves=[(candidate, pump_curves(system, candidate)) for candidate in candidates],
+        misfits=[verdict for verdict in verdicts if isinstance(verdict, Rejection)],
+        too_many=len(keys) > MOST_COMPARED,
+    )

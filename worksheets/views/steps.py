@@ -1,0 +1,98 @@
+"""The application sheet and its four steps: one view, for the page and for the partial after a save."""
+
+from django.contrib import messages
+from django.contrib.auth.decorators import login_not_required
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_http_methods
+
+from pumpsel.accounts.access import editor, signed_in
+from pumpsel.accounts.models import Units
+from worksheets import panels
+from worksheets.actions import ACTIONS, Refused
+from worksheets.fields import STEPS
+from worksheets.form import Sent, StepForm, read_sent
+from worksheets.models import Worksheet
+from worksheets.outcome import outcome
+from worksheets.saving import Writer, locked, merge, store, switch_units, write
+from worksheets.views.unsent import hold_for_sign_in, take_held
+
+
+@login_not_required  # it asks for the sign-in itself, so as to keep what was typed
+@never_cache
+@require_http_methods(["GET", "HEAD", "POST"])
+def step(request: HttpRequest, pk: int, step: int = 0) -> HttpResponse:
+    if not request.user.is_authenticated:
+        return hold_for_sign_in(request)
+    if step >= len(STEPS):
+        raise Http404
+    if request.method != "POST":
+        found = outcome(viewed(request, pk), remedies=step == 4)
+        return _render(request, StepForm(found, step, *take_held(request)))
+    form = _save(request, pk, step)
+    if is_partial(request) or not form.merged.complete:
+        return _render(request, form)
+    assert form.sent
+    following = {str(number): number for number in range(len(STEPS))} if form.sent.action == "go" else {}
+    return redirect(panels.step_url(pk, following.get(form.sent.argument, step)))
+
+
+def is_partial(request: HttpRequest) -> bool:
+    return request.headers.get("HX-Request") == "true"
+
+
+def viewed(request: HttpRequest, pk: int) -> Worksheet:
+    """The worksheet to show. Someone who cannot change it switches units in the address instead."""
+    worksheet = get_object_or_404(Worksheet, pk=pk)
+    if (units := request.GET.get("units")) in Units.values and not _editable(request, worksheet):
+        switch_units(worksheet, str(units), Writer(""))
+    return worksheet
+
+
+def _editable(request: HttpRequest, worksheet: Worksheet) -> bool:
+    return signed_in(request).can_edit and not worksheet.archived
+
+
+def _save(request: HttpRequest, pk: int, step: int) -> StepForm:
+    user = editor(request)
+    name = user.get_full_name() or user.get_username()
+    with locked(pk) as worksheet:
+        sent = read_sent(request.POST, worksheet.units)
+        merged = merge(worksheet, sent.typed, sent.base, Writer(name, sent.page), sent.units)
+        write(worksheet, merged.changes, Writer(name, sent.page))
+        acted = merged.complete and not is_partial(request) and _act(request, worksheet, sent, Writer(name))
+        work_out = store if merged.changes or acted else outcome
+        return StepForm(work_out(worksheet, remedies=step == 4), step, sent, merged)
+
+
+def _act(request: HttpRequest, worksheet: Worksheet, sent: Sent, writer: Writer) -> bool:
+    if sent.action not in ACTIONS:
+        return False
+    try:
+        if worksheet.archived:
+            raise Refused("The worksheet has been archived. Restore it first.")
+        if done := ACTIONS[sent.action](worksheet, sent.argument, writer):
+            messages.success(request, done)
+    except Refused as error:
+        messages.error(request, str(error))
+        return False
+    return True
+
+
+def _render(request: HttpRequest, form: StepForm) -> HttpResponse:
+    context = page_context(request, form.found.worksheet) | panels.context(form)
+    partial = request.method == "POST" and is_partial(request)
+    # A whole page that holds unsaved text must go on reading it in the units in which it was typed.
+    context["shown_in"] = form.sent.units if form.sent else form.found.worksheet.units
+    return render(request, "worksheets/saved.html" if partial else "worksheets/step.html", context)
+
+
+def page_context(request: HttpRequest, worksheet: Worksheet) -> dict[str, object]:
+    editable = _editable(request, worksheet)
+    return {
+        "worksheet": worksheet,
+        "units": worksheet.units,
+        "editable": editable,
+        "query": "" if editable else f"?units={worksheet.units}",
+    }

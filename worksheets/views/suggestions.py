@@ -1,0 +1,65 @@
+"""What the search fields offer as one types."""
+
+from collections.abc import Callable
+from itertools import islice
+from typing import NamedTuple
+
+from django.http import HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import render
+from django.views.decorators.http import require_safe
+
+from catalog import snapshot
+from worksheets.models import Contact, Customer
+from worksheets.models.customer import name_key
+
+MOST = 8
+
+
+class Suggestion(NamedTuple):
+    text: str
+    detail: str = ""
+    phone: str = ""
+    email: str = ""
+
+
+def _liquids(text: str, query: QueryDict) -> list[Suggestion]:
+    return [
+        Suggestion(
+            liquid.name, " · ".join(filter(None, (liquid.formula, *liquid.also_known_as, liquid.condition)))
+        )
+        for liquid in (snapshot.liquids().search(text)[:MOST] if text.strip() else ())
+    ]
+
+
+def _customers(text: str, query: QueryDict) -> list[Suggestion]:
+    # What is being typed has just become a customer itself, and is no use as a suggestion.
+    found = Customer.objects.filter(key__contains=name_key(text)).exclude(key=name_key(text))
+    return [Suggestion(name) for name in found.values_list("name", flat=True)[:MOST]]
+
+
+def _contacts(text: str, query: QueryDict) -> list[Suggestion]:
+    key, contacts = name_key(text), Contact.objects.filter(customer__key=name_key(query.get("customer", "")))
+    found = (
+        c for c in contacts if key in name_key(c.name) and (key != name_key(c.name) or c.phone or c.email)
+    )
+    return [Suggestion(c.name, c.email or c.phone, c.phone, c.email) for c in islice(found, MOST)]
+
+
+def _makers(text: str, query: QueryDict) -> list[Suggestion]:
+    makers = sorted({pump.maker for pump in snapshot.pumps()})
+    return [Suggestion(maker) for maker in makers if name_key(text) in name_key(maker)][:MOST]
+
+
+_SOURCES: dict[str, Callable[[str, QueryDict], list[Suggestion]]] = {
+    "liquid.name": _liquids,
+    "customer_name": _customers,
+    "contact_name": _contacts,
+    "maker": _makers,
+}
+
+
+@require_safe
+def suggest(request: HttpRequest) -> HttpResponse:
+    source = _SOURCES.get(request.GET.get("field", ""))
+    suggestions = source(request.GET.get("q", "")[:200], request.GET) if source else []
+    return render(request, "worksheets/suggestions.html", {"suggestions": suggestions})
