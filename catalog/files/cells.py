@@ -6,7 +6,7 @@ from decimal import ROUND_HALF_UP, Decimal
 from typing import Any, NamedTuple
 
 from catalog.files.currencies import is_currency
-from catalog.files.fields import Field, fold
+from catalog.files.fields import USUAL_UNITS, Field, fold
 from catalog.files.figures import Numeral, looks_like_date
 from catalog.files.headings import unit_named
 from catalog.files.problems import quoted
@@ -23,7 +23,6 @@ _SHEET_ERROR = re.compile(r"#(N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|#+
 _SHORTENED = re.compile(r"\d[.,]\d+E\+\d+")
 _PORT_DATE = re.compile(r"\d\d?([-/.])\d\d?\1\d{2,4}|0\d[-/.]0\d|[34]\d{4}")
 _AS_TEXT = "Format the column as text, and type it again."
-_USUAL_UNITS = {"speed": "rpm", "specific_gravity": "SG"}
 
 
 class Dynamic(float):
@@ -114,7 +113,7 @@ def read_number(field: Field, cell: Cell, numeral: Numeral | None, unit: str, de
         return int(number)
     if before:
         raise ValueError(f"{quoted(text_of(cell))} is not a number.")
-    return _quantity(field.type, number, after, unit or _USUAL_UNITS.get(field.type, ""))
+    return _quantity(field.type, number, after, unit or USUAL_UNITS.get(field.type, ""))
 
 
 def _no_number(field: Field, text: str) -> int | None:

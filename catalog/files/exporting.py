@@ -134,11 +134,15 @@ def _text(each: Field, value: Any) -> str:
 
 
 def as_csv(sheet: Export) -> bytes:
+    return csv_bytes(sheet.headings, sheet.rows)
+
+
+def csv_bytes(headings: list[str], rows: Iterable[list[str]]) -> bytes:
     """With a byte-order mark, without which Excel misreads accents."""
     text = io.StringIO()
     writer = csv.writer(text)
-    writer.writerow(sheet.headings)
-    writer.writerows([defused(cell) for cell in row] for row in sheet.rows)
+    writer.writerow(headings)
+    writer.writerows([defused(cell) for cell in row] for row in rows)
     return text.getvalue().encode("utf-8-sig")
 
 

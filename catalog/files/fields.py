@@ -9,6 +9,9 @@ from typing import Any
 
 from pumpsel.sizing.spellings import UNITS
 
+# Every other quantity needs its unit stated: a guess could be wrong by a factor that nobody notices.
+USUAL_UNITS = {"speed": "rpm", "specific_gravity": "SG"}
+
 
 def fold(text: str) -> str:
     """A word without case, accents, spaces or punctuation: "Max. Pressure" and "maximum_pressure" agree."""

@@ -24,6 +24,7 @@ from catalog.models import BatchChange, Revision
 from pumpsel.accounts.models import User
 from pumpsel.sizing.display import Display
 
+P = TypeVar("P")
 T = TypeVar("T")
 Records = dict[Kind, list[Record]]
 
@@ -48,7 +49,7 @@ class Options:
     log_as: str = BatchChange.Kind.IMPORT
 
 
-def finish(work: Work[T], show: Callable[[Progress], Any] = lambda progress: None) -> T:
+def finish(work: Generator[P, None, T], show: Callable[[P], Any] = lambda progress: None) -> T:
     try:
         while True:
             show(next(work))

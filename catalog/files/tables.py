@@ -8,7 +8,7 @@ from itertools import islice, zip_longest
 from openpyxl.utils import get_column_letter
 
 from catalog.files.currencies import is_currency
-from catalog.files.fields import Field, Kind, fold
+from catalog.files.fields import USUAL_UNITS, Field, Kind, fold
 from catalog.files.headings import Meaning, recognise, unit_fits, unit_named
 from catalog.files.problems import Problem
 from catalog.files.sheets import Cell, Row, Sheet, text_of
@@ -68,6 +68,15 @@ class Table:
     def samples(self, index: int, count: int = 3) -> list[str]:
         cells = (text_of(row[index]) for row in self.rows[:200] if index < len(row))
         return list(dict.fromkeys(filter(None, cells)))[:count]
+
+    def lacks_unit(self, index: int) -> bool:
+        """Whether a column has bare numbers that need a unit, or a unit that does not fit."""
+        each, unit = self.columns[index].field, self.columns[index].unit
+        if not each or not each.is_quantity or not each.has_unit:
+            return False
+        if unit:
+            return not unit_fits(each, unit)
+        return each.type not in USUAL_UNITS and any(text[-1].isdigit() for text in self.samples(index))
 
     @property
     def ignored(self) -> list[str]:

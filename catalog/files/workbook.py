@@ -50,6 +50,8 @@ def _check_size(name: str, data: bytes) -> None:
             raise refusal(
                 name, f"The workbook unpacks to {unpacked // 2**20:,} MB, which is too large to read."
             )
+        if "[Content_Types].xml" not in archive.namelist():
+            raise refusal(name, "This is an archive or an .ods file. Unpack it, or save the table as xlsx.")
         parts = (part for part in archive.namelist() if part.endswith(".xml"))
         if sum(archive.read(part).count(b"</row>") for part in parts) > sheets.MAX_ROWS:
             raise refusal(name, sheets.TOO_LONG)

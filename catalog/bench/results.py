@@ -1,0 +1,86 @@
+"""A test's results, as the command's document and as the page shows them."""
+
+from typing import Any, NamedTuple
+
+from catalog.bench.arithmetic import Analysis, Rig, analyse
+from catalog.bench.entry import table_of
+from catalog.bench.readings import read_run
+from catalog.bench.rig import read_rig
+from catalog.models import BenchTest
+from pumpsel.sizing.display import Display, figure
+from pumpsel.sizing.units import PSI
+
+CC = 1e-6
+_LPM = 1e-3 / 60
+
+
+class Results(NamedTuple):
+    rig: Rig
+    analysis: Analysis
+    notes: list[str]
+
+
+def results_of(test: BenchTest) -> Results:
+    rig, _ = read_rig(test.rig)
+    run = read_run(table_of(test.cells), rig)
+    analysis = analyse(run.readings, rig)
+    return Results(rig, analysis, [*map(str, run.notes), *cautions(analysis)])
+
+
+def cautions(analysis: Analysis) -> list[str]:
+    outcomes = analysis.outcomes
+    findings = {
+        "Left out of the fit, for a flow that is nil or far off the others, as when the relief valve opens": [
+            not each.usable for each in outcomes
+        ],
+        "Overall efficiency is over 100 %, so check the units of torque, pressure and flow": [
+            (each.overall_efficiency or 0) > 1 for each in outcomes
+        ],
+        "Volumetric efficiency is over 103 %, so check the displacement": [
+            (each.volumetric_efficiency or 0) > 1.03 for each in outcomes
+        ],
+        "The head is negative, so check which pressure is the inlet's": [each.head < 0 for each in outcomes],
+    }
+    listed = {text: [str(n) for n, holds in enumerate(marks, 1) if holds] for text, marks in findings.items()}
+    return [
+        f"{text}: reading{'s' * (len(which) > 1)} {', '.join(which[:20])}{' and more' * (len(which) > 20)}."
+        for text, which in listed.items()
+        if which
+    ]
+
+
+def slip_text(analysis: Analysis, units: str) -> str:
+    if not analysis.fit:
+        return "—"
+    display = Display(units)
+    flow = display.number("flow", analysis.fit.slip * (1e5 if display.metric else 100 * PSI))
+    return f"{figure(flow)} {display.unit('flow')} per {'bar' if display.metric else '100 psi'}"
+
+
+def _in(unit: float, value: float | None) -> float | None:
+    return None if value is None else value / unit
+
+
+def document(analysis: Analysis, notes: list[str]) -> dict[str, Any]:
+    fit = analysis.fit
+    return {
+        "displacement_cc_rev": _in(CC, analysis.displacement),
+        "displacement_source": analysis.displacement_source or None,
+        "fitted_displacement_cc_rev": fit.displacement / CC if fit else None,
+        "slip_lpm_per_bar": fit.slip * 1e5 / _LPM if fit else None,
+        "fit_median_error": analysis.median_error,
+        "readings": [
+            {
+                "speed_rpm": each.reading.speed,
+                "flow_lpm": each.reading.flow / _LPM,
+                "head_m": each.head,
+                "shaft_power_w": each.reading.shaft_power,
+                "hydraulic_power_w": each.hydraulic_power,
+                "overall_efficiency": each.overall_efficiency,
+                "volumetric_efficiency": each.volumetric_efficiency,
+                "fitted_flow_lpm": _in(_LPM, each.fitted_flow),
+            }
+            for each in analysis.outcomes
+        ],
+        "notes": notes,
+    }

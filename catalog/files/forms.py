@@ -1,0 +1,149 @@
+"""The upload form, and the one on which an admin confirms each sheet's kind, columns and units."""
+
+from dataclasses import asdict
+from typing import Any, NamedTuple
+
+from django import forms
+from django.core.files.uploadedfile import UploadedFile
+
+from catalog.files import sheets
+from catalog.files.figures import COMMA, POINT
+from catalog.files.guessing import SKIP, Choice, table_of
+from catalog.files.kinds import KINDS
+from catalog.files.reader import File
+from catalog.files.records import check_columns
+from catalog.files.sheets import Sheet, text_of
+from catalog.files.tables import Column
+
+
+def as_file(upload: UploadedFile) -> File:
+    return File(text_of(upload.name or "")[-255:] or "File", upload.read(sheets.MAX_BYTES + 1))
+
+
+class PastedCellsField(forms.Field):
+    """Not a CharField, which would strip the blank cells that start the first row."""
+
+    def __init__(self, rows: int) -> None:
+        super().__init__(
+            label="Or cells pasted from a spreadsheet, with their headings",
+            required=False,
+            widget=forms.Textarea({"rows": rows, "wrap": "off", "spellcheck": "false", "class": "pasted"}),
+        )
+
+    def clean(self, value: Any) -> File | None:
+        return File("Pasted cells", value.encode(errors="replace")) if value and value.strip() else None
+
+
+class DecimalMarkField(forms.ChoiceField):
+    def __init__(self) -> None:
+        choices = [("", "As the numbers show"), (POINT, "Point: 1,234.5"), (COMMA, "Comma: 1.234,5")]
+        super().__init__(label="Decimal mark", required=False, choices=choices)
+
+
+class _FilesInput(forms.FileInput):
+    allow_multiple_selected = True
+
+
+class _FilesField(forms.Field):
+    widget = _FilesInput({"accept": ".csv,.tsv,.txt,.xlsx"})
+
+    def clean(self, value: Any) -> list[File]:
+        return [as_file(upload) for upload in value or ()]
+
+
+class UploadForm(forms.Form):
+    uploads = _FilesField(
+        label="Files",
+        required=False,
+        help_text=f"CSV, TSV or xlsx. Several at once, each up to {sheets.MAX_BYTES // 2**20} MB "
+        f"and {sheets.MAX_ROWS:,} rows.",
+    )
+    pasted = PastedCellsField(rows=7)
+
+    def clean(self) -> None:
+        if not self.given():
+            raise forms.ValidationError("Choose a file, or paste some cells.")
+
+    def given(self) -> list[File]:
+        return [*self.cleaned_data["uploads"], *filter(None, [self.cleaned_data["pasted"]])]
+
+
+class Line(NamedTuple):
+    column: Column
+    samples: list[str]
+    meaning: forms.BoundField | None
+    unit: forms.BoundField | None
+
+
+class SheetForm(forms.Form):
+    kind = forms.ChoiceField(
+        label="This sheet holds",
+        choices=[*((kind.name, kind.title) for kind in KINDS), (SKIP, "Nothing to import")],
+    )
+    decimal = DecimalMarkField()
+
+    def __init__(self, data: Any, index: int, sheet: Sheet, choice: Choice) -> None:
+        super().__init__(data, prefix=str(index))
+        self.table = table = table_of(sheet, choice)
+        self.initial = {"kind": table.kind.name if table.kind else SKIP, "decimal": choice.decimal}
+        if not (kind := table.kind):
+            return
+        meanings = [("", "Ignore"), *((each.name, each.label.capitalize()) for each in kind.fields)]
+        for place, column in enumerate(table.columns):
+            self.fields[f"field-{place}"] = forms.ChoiceField(
+                choices=meanings,
+                required=False,
+                initial=column.field.name if column.field else "",
+                widget=forms.Select({"aria-label": f"{sheet.place}: meaning of column {column.name}"}),
+            )
+            self.fields[f"unit-{place}"] = forms.CharField(
+                max_length=80,
+                required=False,
+                initial=column.unit,
+                widget=forms.TextInput({"aria-label": f"{sheet.place}: unit of column {column.name}"}),
+            )
+        for name in kind.common:
+            label = kind.by_name[name].label.capitalize()
+            self.fields[f"all-{name}"] = forms.CharField(
+                label=label, max_length=100, required=False, initial=choice.common.get(name)
+            )
+
+    def lines(self) -> list[Line]:
+        lines = []
+        for place, column in enumerate(self.table.columns):
+            samples = self.table.samples(place)
+            inputs = [self[f"{part}-{place}"] if self.table.kind else None for part in ("field", "unit")]
+            if column.heading or samples:
+                lines.append(Line(column, samples, *inputs))
+        return lines
+
+    def for_all_rows(self) -> list[forms.BoundField]:
+        return [self[name] for name in self.fields if name.startswith("all-")]
+
+    def lacks_maker(self) -> bool:
+        named = {column.field.name for column in self.table.columns if column.field}
+        return "all-maker" in self.fields and "maker" not in named
+
+    def doubts(self) -> list[str]:
+        """What the admin must settle before this sheet can be read."""
+        table = self.table
+        if not table.kind:
+            return []
+        doubts = [problem.text for problem in check_columns(table)]
+        for place, column in enumerate(table.columns):
+            if column.field and table.lacks_unit(place):
+                doubts.append(f"Give the unit of column {column.name}.")
+        return doubts
+
+    def kind_changed(self) -> bool:
+        return self.cleaned_data["kind"] not in (self.initial["kind"], SKIP)
+
+    def choice(self) -> dict[str, Any]:
+        """After a change of kind the columns are guessed afresh."""
+        typed = {name: text_of(value) for name, value in self.cleaned_data.items()}
+        choice = Choice(typed["kind"], decimal=typed["decimal"])
+        if self.table.kind and typed["kind"] == self.table.kind.name:
+            places = range(len(self.table.columns))
+            choice.columns = [[typed[f"field-{place}"], typed[f"unit-{place}"]] for place in places]
+            choice.common = {name: text for name in self.table.kind.common if (text := typed[f"all-{name}"])}
+        return asdict(choice)
