@@ -201,7 +201,7 @@ class Line(models.Model):
     accessory = models.ForeignKey(
         "catalog.Accessory", models.SET_NULL, null=True, blank=True, related_name="+"
     )
-    # Of the sized kinds: what the line was when its price was typed, so that the price never passes to another.
+    # Of a sized line: what it was when its price was typed, so that the price never passes to another part.
     description = models.CharField(max_length=500, blank=True)
     count = models.DecimalField(
         max_digits=8, decimal_places=2, default=Decimal(1), validators=[MinValueValidator(Decimal("0.01"))]

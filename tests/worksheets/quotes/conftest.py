@@ -1,0 +1,30 @@
+import json
+
+import pytest
+
+from tests.worksheets.quotes import shop
+from worksheets.quotes import drafting
+
+
+@pytest.fixture
+def pump(db):
+    return shop.stock()
+
+
+@pytest.fixture
+def draft(engineer, pump):
+    return drafting.start_quote(shop.sheet(engineer, pump), engineer)
+
+
+@pytest.fixture
+def quick_pdf(monkeypatch):
+    """Stands in for the renderer, which takes a second, with bytes that tell what it was given."""
+    monkeypatch.setattr(
+        "worksheets.quotes.issuing.render_quote", lambda offer: json.dumps(offer.document.as_json()).encode()
+    )
+
+
+@pytest.fixture
+def seller(client, engineer):
+    client.force_login(engineer)
+    return client

@@ -1,0 +1,172 @@
+"""The quote's pages as a browser without JavaScript uses them."""
+
+from datetime import timedelta
+from decimal import Decimal
+
+import pytest
+from django.urls import reverse
+from django.utils import timezone
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from tests.worksheets.quotes import shop
+from tests.worksheets.quotes.shop import inputs, offer_of
+from worksheets.models import Customer, Worksheet
+from worksheets.quotes.models import Draft, Line, Quote, Revision
+
+pytestmark = pytest.mark.usefixtures("quick_pdf")
+
+
+@pytest.fixture
+def url(draft):
+    return lambda name, *rest: reverse(f"quotes:{name}", args=[draft.quote_id, *rest])
+
+
+@pytest.fixture
+def send(seller, url):
+    """Opens the draft's page, changes some fields and submits it."""
+    return lambda **typed: seller.post(url("draft"), inputs(seller.get(url("draft"))) | typed, follow=True)
+
+
+def field(kind, name):
+    return f"line{Line.objects.filter(kind=kind).last().pk}-{name}"
+
+
+def test_a_worksheet_without_a_pump_cannot_be_quoted(seller, engineer):
+    worksheet = Worksheet.objects.create(owner=engineer)
+    response = seller.post(reverse("quotes:create", args=[worksheet.pk]), follow=True)
+    assert "Pick a pump" in response.text
+    assert not Quote.objects.exists()
+
+
+def test_an_untouched_page_changes_nothing(draft, send):
+    assert send().status_code == 200
+    assert Draft.objects.get().version == draft.version
+
+
+def test_typed_prices_and_lines_reach_the_total_and_the_list(draft, send):
+    item, strainer = f"item{draft.items.get().pk}", shop.add_accessory("S1", Decimal("40.10"))
+    send(do=f"accessory:{item}", **{f"accessory-{item}": strainer.pk})
+    send(do="free:other", **{field("pump", "price"): "1.000,50", field("accessory", "count"): "2"})
+    send(**{field("free", "description"): "<b>Crate</b>", field("free", "price"): "100"})
+    page = send(do=f"remove:{field('drive', '')[:-1]}", **{field("free", "discount"): "12,5 %"})
+    assert Quote.objects.get().total == "1677.00"  # 1000.50 + 412.35 + 96.45 + 2 × 40.10 + 87.50
+    assert "Put back the drive" in page.text
+    assert "<b>Crate" not in page.text
+    send(do=f"restore:{field('drive', '')[:-1]}")
+    assert Quote.objects.get().total == "1866.90"
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "cause"),
+    [
+        ("freight", "a lot", "not a price"),
+        ("discount", "120", "less than or equal to 100"),
+        ("tax_rate", "8,875", "two ways"),
+        ("currency", "euro", "at most 3"),
+        ("validity_days", "0", "greater than or equal to 1"),
+        ("title", "a\0b", "Null characters"),
+    ],
+)
+def test_bad_input_is_named_and_the_typing_stays(send, name, text, cause):
+    response = send(**{name: text, "notes": "Keep this"})
+    assert response.status_code == 422
+    assert cause in response.text
+    assert inputs(response)["notes"] == "Keep this"
+
+
+@settings(max_examples=40)
+@given(data=st.data())
+def test_no_text_in_any_field_breaks_the_page(draft, seller, url, data):
+    form = inputs(seller.get(url("draft")))
+    name = data.draw(st.sampled_from([*sorted(form), "do", "rate_EUR_USD"]))
+    odd = st.sampled_from(
+        ["9" * 40, "1e999", "-0", "1e-300", "free:", "remove:item" + "9" * 30, "accessory:x"]
+    )
+    text = data.draw(odd | st.text(max_size=20))
+    assert seller.post(url("draft"), form | {name: text}, follow=True).status_code in (200, 409, 422)
+
+
+def test_a_change_of_currency_never_relabels_a_typed_price(draft, send):
+    send(freight="100", **{field("pump", "price"): "1000"})
+    page = send(currency="eur")
+    assert inputs(page)[field("pump", "price")] == "1000 USD"
+    assert offer_of(draft).document.total.amounts[0].text == "on request"
+    send(rate_USD_EUR="0,5")
+    assert Quote.objects.get().total_text == "899.36 EUR"  # 500 + 206.18 + 94.95 + 48.23 + 50
+
+
+def test_the_second_of_two_editors_is_told_and_keeps_their_typing(seller, url, send):
+    stale = inputs(seller.get(url("draft")))
+    send(freight="10")
+    response = seller.post(url("draft"), stale | {"notes": "Mine"})
+    assert (response.status_code, inputs(response)["notes"]) == (409, "Mine")
+    assert (Draft.objects.get().freight, Draft.objects.get().notes) == ("10", "")
+    seller.post(url("draft"), inputs(response) | {"overwrite": Draft.objects.get().version})
+    assert Draft.objects.get().notes == "Mine"
+
+
+def test_worksheets_and_alternatives_are_added_once(draft, seller, engineer, pump, url):
+    other, second = shop.add_pump("G2", {}), shop.sheet(engineer, pump, title="Second", customer_name="Rival")
+    alternatives = url("add_alternative", draft.items.get().pk)
+    assert "Add Second" in seller.get(url("add_worksheet"), {"q": "RIVAL"}).text
+    assert "Add Testco G2" in seller.get(alternatives).text
+    assert "another customer" in seller.post(url("add_worksheet"), {"worksheet": second.pk}, follow=True).text
+    seller.post(alternatives, {"pump": other.pk})
+    for address, data in (
+        (url("add_worksheet"), {"worksheet": second.pk}),
+        (alternatives, {"pump": other.pk}),
+    ):
+        assert "on this quote already" in seller.post(address, data, follow=True).text
+    assert draft.items.count() == 3
+
+
+def test_a_second_click_on_issue_and_a_late_edit_change_nothing(seller, url):
+    edit, review = inputs(seller.get(url("draft"))), inputs(seller.get(url("review")))
+    assert [seller.post(url("issue"), review).url for _ in range(2)] == [url("revision", "A")] * 2
+    assert "no open draft" in seller.post(url("draft"), edit | {"freight": "5"}, follow=True).text
+    seller.post(url("revise"))
+    assert seller.post(url("issue"), review).url == url("revision", "A")
+    assert (Revision.objects.count(), Draft.objects.first().freight) == (1, "")
+
+
+def test_naming_a_new_customer_makes_a_record_only_on_issue(draft, engineer, send):
+    send(customer_name="Newco")
+    assert not Customer.objects.filter(name="Newco").exists()
+    assert shop.issue(draft, engineer).quote.customer.name == "Newco"
+
+
+def test_won_lost_and_expired(draft, engineer, seller, url):
+    def status():
+        quote = Quote.objects.get()
+        assert [s for s in ("draft", "open", "won", "lost", "expired") if Quote.objects.in_status(s)] == [
+            quote.status
+        ]
+        return quote.status
+
+    seller.post(url("outcome"), {"outcome": "won"})
+    assert status() == "draft"
+    shop.issue(draft, engineer)
+    Quote.objects.update(valid_until=timezone.localdate())
+    assert status() == "open"
+    Quote.objects.update(valid_until=timezone.localdate() - timedelta(days=1))
+    assert status() == "expired"
+    for outcome, expected in (("won", "won"), ("draft", "won"), ("lost", "lost")):
+        seller.post(url("outcome"), {"outcome": outcome})
+        assert status() == expected
+    seller.post(url("revise"))
+    shop.issue(Draft.objects.last(), engineer)
+    assert status() == "open"
+
+
+def test_a_reader_sees_the_draft_but_no_way_to_change_it(client, reader, url):
+    client.force_login(reader)
+    page = client.get(url("detail"), follow=True).text
+    assert "1,803.60" in page
+    assert "Issue the quote" not in page
+    assert client.post(url("draft"), {}).status_code == 403
+
+
+def test_discarding_a_draft_keeps_the_worksheet(seller, url):
+    seller.post(url("discard"))
+    assert (Quote.objects.count(), Worksheet.objects.count()) == (0, 1)
