@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import cached_property
 from typing import Any, NamedTuple, Protocol
 
 from pumpsel.sizing.duty import Device, Duty
@@ -115,11 +116,15 @@ class System:
     def cases(self) -> tuple[Case, Case, Case]:
         return self.normal, self.cold, self.hot
 
-    @property
+    @cached_property
     def distinct_cases(self) -> tuple[Case, ...]:
         """Normal, and cold and hot where they differ from it."""
         others = (case for case in (self.cold, self.hot) if case.liquid != self.normal.liquid)
         return (self.normal, *others)
+
+    @cached_property
+    def thickest(self) -> Case:
+        return max(self.cases, key=lambda case: case.liquid.viscosity)
 
 
 class Span(NamedTuple):

@@ -43,6 +43,7 @@ class RotaryModel:
         self.top_pressure = max((sweep.spline.xs[-1] for sweep in sweeps), default=None)
         limits = [limit.max_speed for limit in pump.speed_limits]
         self.top_speed = pump.max_speed or max(self.speeds or limits, default=None)
+        self.lone_point = len(rows) == 1
         self._by_rule_alone = self.rule is not None and len(rows) <= 1
 
     @staticmethod
@@ -123,15 +124,17 @@ class RotaryModel:
         liquid = 1 - gas
         # A table's rounding can put shaft power under hydraulic power; no efficiency is claimed then.
         sound = power > 0 and power >= swept * pressure
+        # One point and no displacement do not tell how much of the swept flow slips.
+        known = swept > 0 and not (self.lone_point and self.pump.displacement is None)
         return Prediction(
             flow=Span(flow * liquid, min(low, flow) * liquid, max(high, flow) * liquid),
             power=Span(power, min(least, power), max(most, power)),
             evidence=EVIDENCE[max(flow_evidence, power_evidence)],
             torque=power / (speed * RPM),
-            slip=swept - flow,
+            slip=swept - flow if known else None,
             npshr=self.npsh.at(speed, pressure, viscosity)[0] if self.npsh else None,
-            volumetric_efficiency=flow * liquid / swept if swept else None,
-            mechanical_efficiency=swept * pressure / power if sound else None,
+            volumetric_efficiency=flow * liquid / swept if known else None,
+            mechanical_efficiency=swept * pressure / power if sound and known else None,
             overall_efficiency=flow * liquid * pressure / power if sound else None,
         )
 

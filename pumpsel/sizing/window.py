@@ -1,0 +1,148 @@
+"""How far a job may stray before the chosen pump, at its speed and with its motor, stops working."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+
+from pumpsel.sizing.centrifugal.sizing import run_centrifugal
+from pumpsel.sizing.display import Display
+from pumpsel.sizing.duty import Duty
+from pumpsel.sizing.liquids import MAX_VISCOSITY, WATER_THIN, state_at, viscosity_points
+from pumpsel.sizing.result import Candidate, Case, Edge, Note, Rejection, State, System, Window
+from pumpsel.sizing.rotary.sizing import run_rotary
+from pumpsel.sizing.suitability import SLACK, beyond_ratings
+from pumpsel.sizing.system import solve_case
+from pumpsel.sizing.units import CST, celsius, from_ssu
+
+_COLDEST = celsius(-40)
+_HALVINGS = 13
+_LIMITS = {
+    "npsh": "NPSH",
+    "flow": "delivery",
+    "pressure": "the pump's pressure",
+    "speed": "the speed limit for the viscosity",
+    "power": "the motor's power",
+    "temperature": "the temperature rating",
+    "viscosity": "the pump's viscosity limit",
+    "no_data": "the end of the maker's data",
+    "liquid": "the end of the liquid's data: it may freeze",
+    "none": "no limit was reached this far",
+}
+
+
+def operating_window(system: System, candidate: Candidate) -> Window:
+    """Each edge moves one thing and holds the rest. The relief valve may be reset within the pump's rating."""
+    duty, cold, show = system.duty, system.cold, Display(system.duty.units)
+
+    def with_cold(liquid: State) -> System:
+        return replace(system, cold=_again(cold, duty, liquid))
+
+    def at_temperature(temperature: float) -> System:
+        return with_cold(state_at(duty.liquid, temperature))
+
+    def at_viscosity(doublings: float) -> System:
+        return with_cold(replace(cold.liquid, viscosity=cold.liquid.viscosity * 2**doublings))
+
+    def at_lift(lift: float) -> System:
+        lifted = replace(duty, suction=replace(duty.suction, height=lift))
+        normal, cold, hot = (_again(case, lifted, case.liquid) for case in system.cases)
+        return replace(system, duty=lifted, normal=normal, cold=cold, hot=hot)
+
+    floor, beyond = _coldest_known(system)
+    coldest, cold_code = _edge(candidate, at_temperature, cold.liquid.temperature, floor, beyond)
+    doublings, thick_code = _edge(
+        candidate, at_viscosity, 0.0, math.log2(MAX_VISCOSITY / cold.liquid.viscosity)
+    )
+    thickest = cold.liquid.viscosity * 2**doublings
+    highest = duty.suction.height + max(case.npsha for case in system.cases) + 1
+    lift, lift_code = _edge(candidate, at_lift, duty.suction.height, highest)
+    lift_text = show("length", lift) if lift >= 0 else f"none: {show('length', -lift)} flooded"
+    return Window(
+        _coldest_start(system, coldest, cold_code),
+        Edge(
+            "Highest viscosity",
+            thickest,
+            show("viscosity", _rounded_down(thickest, show)),
+            thick_code,
+            _LIMITS[thick_code],
+        ),
+        Edge("Greatest lift", lift, lift_text, lift_code, _LIMITS[lift_code]),
+    )
+
+
+def _coldest_start(system: System, temperature: float, code: str) -> Edge:
+    duty, label = system.duty, "Coldest start"
+    if duty.liquid.viscosity and not duty.temperature.stated:
+        return Edge(label, None, "Not known", "no_data", "the temperature of the viscosity was not given")
+    text = Display(duty.units)("temperature", temperature)
+    return Edge(
+        label,
+        temperature,
+        text if len(viscosity_points(duty.liquid)) > 1 else f"about {text}",
+        code,
+        _LIMITS[code],
+    )
+
+
+def _rounded_down(viscosity: float, show: Display) -> float:
+    """To three digits as shown, since a whole number of SSU would claim more than is known."""
+    number = show.number("viscosity", viscosity) * 1.0005
+    step = 10.0 ** (math.floor(math.log10(number)) - 2)
+    rounded = math.floor(number / step) * step
+    return viscosity if number < 100 else rounded * CST if show.metric else from_ssu(rounded)
+
+
+def _again(case: Case, duty: Duty, liquid: State) -> Case:
+    """The case with the pipes that it has, whatever would now be recommended."""
+    suction, discharge = (tuple(loss.run for loss in line.runs) for line in (case.suction, case.discharge))
+    return solve_case(case.name, duty, liquid, suction, discharge)
+
+
+def _coldest_known(system: System) -> tuple[float, str]:
+    entry, now = system.duty.liquid.entry, system.cold.liquid.temperature
+    if entry and len(entry.viscosity) > 2:
+        return min(max(entry.viscosity[0][0], _COLDEST), now), "liquid" if entry.viscosity[0][
+            0
+        ] > _COLDEST else "none"
+    if system.normal.liquid.viscosity < WATER_THIN:
+        return min(celsius(0), now), "liquid"
+    return min(_COLDEST, now), "none"
+
+
+def _edge(
+    candidate: Candidate, system_at: Callable[[float], System], good: float, far: float, beyond: str = "none"
+) -> tuple[float, str]:
+    """Walk from a value that works towards `far`, then halve the step in which it first fails."""
+    start = good
+    for n in range(1, 7):
+        bad = start + (far - start) * n / 6
+        if code := _failure(candidate, system_at(bad)):
+            break
+        good = bad
+    else:
+        return far, beyond
+    for _ in range(_HALVINGS):
+        middle = (good + bad) / 2
+        if failed := _failure(candidate, system_at(middle)):
+            bad, code = middle, failed
+        else:
+            good = middle
+    return good, code
+
+
+def _failure(candidate: Candidate, system: System) -> str:
+    pump = candidate.pump
+    reason: Note | None = next(beyond_ratings(system, pump), None)
+    if reason:
+        return reason.code
+    if pump.rotary:
+        outcome = run_rotary(system, pump, candidate.drive, candidate.speed)
+    else:
+        outcome = run_centrifugal(system, pump, candidate.drive, candidate.speed, candidate.impeller)
+    if isinstance(outcome, Rejection):
+        return outcome.reasons[0].code
+    if outcome.motor.power > candidate.motor.power * SLACK:
+        return "power"
+    if outcome.fit == "unconfirmed" and candidate.fit != "unconfirmed":
+        return "npsh" if any("NPSH" in doubt for doubt in outcome.doubts) else "no_data"
+    return ""
