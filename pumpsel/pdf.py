@@ -1,5 +1,7 @@
 """PDFs from templates, through WeasyPrint. The renderer reads only our own assets and embedded data."""
 
+import atexit
+import gc
 import logging
 import re
 import shutil
@@ -133,7 +135,14 @@ def _resources() -> tuple[Any, Any, Any]:
                 return super().fetch(url, headers)
             return URLFetcherResponse(url, read_asset(url))
 
+    atexit.register(_release)
     logging.getLogger("fontTools").setLevel(logging.ERROR)
     fetcher, fonts = OwnAssets(allowed_protocols=["data"]), FontConfiguration()
     text = Path(settings.ASSET_DIR, "static/css/pdf.css").read_text(encoding="utf-8")
     return fetcher, fonts, CSS(string=text, url_fetcher=fetcher, font_config=fonts)
+
+
+def _release() -> None:
+    """WeasyPrint removes its folder of fonts in `__del__`, which fails once Python is shutting down."""
+    _resources.cache_clear()
+    gc.collect()

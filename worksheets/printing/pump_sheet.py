@@ -1,0 +1,42 @@
+"""One pump on one duty: what the recommendation and the quote both print to prove it."""
+
+from dataclasses import dataclass
+
+from pumpsel.sizing.curves import pump_curves, viscosity_plot
+
+from catalog.describing import ratings
+from catalog.models import Pump
+from pumpsel.sizing.display import Display
+from pumpsel.sizing.plot import Plot
+from pumpsel.sizing.result import Candidate, System
+from worksheets.printing.figures import Table, case_table
+
+
+@dataclass(frozen=True)
+class PumpSheet:
+    system: System
+    candidate: Candidate
+
+    @property
+    def units(self) -> str:
+        return self.system.duty.units
+
+    def ratings(self) -> list[tuple[str, str]]:
+        """Those that are on file."""
+        record = Pump.objects.filter(pk=self.candidate.pump.id or 0).first()
+        return [row for row in ratings(record, self.units) if row[1] != "—"] if record else []
+
+    def headline(self) -> str:
+        duty, show = self.system.duty, Display(self.units)
+        flow = show("flow", duty.flow) + (f" of {duty.liquid.name}" if duty.liquid.name else "")
+        head = show("pressure", self.system.normal.total_pressure)
+        return f"{self.candidate.pump.type.capitalize()} pump for {flow} at a total head of {head}."
+
+    def cases(self) -> Table:
+        return case_table(self.system, self.candidate)
+
+    def plots(self) -> list[Plot]:
+        plots = list(pump_curves(self.system, self.candidate))
+        if len(self.system.distinct_cases) > 1:
+            plots.append(viscosity_plot(self.system))
+        return plots

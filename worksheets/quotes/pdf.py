@@ -1,0 +1,104 @@
+"""The quote as a PDF. Page one has customer, pump, duty and price; a data sheet for each pump follows."""
+
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+from pumpsel.pdf import render_pdf
+from worksheets.printing.pump_sheet import PumpSheet
+from worksheets.printing.steps import Step, steps
+from worksheets.quotes.document import Document, Fact, Offer, Section, Selection
+
+# With more lines than this, or several pumps, the total would leave page one: a summary goes first.
+MOST_LINES_ON_PAGE_ONE = 6
+
+
+class QuotedPump(NamedTuple):
+    section: Section
+    selection: Selection
+    sheet: PumpSheet
+    working: list[Step]
+    shares_with: str  # the section that has already shown this duty's working
+
+    def headline(self) -> str:
+        return self.sheet.headline()
+
+    def duty(self) -> list[tuple[str, str]]:
+        return _pairs(self.selection.duty)
+
+    def performance(self) -> list[tuple[str, str]]:
+        return _pairs(self.selection.performance)
+
+
+def render_quote(offer: Offer) -> bytes:
+    document, pumps = offer.document, _pumps(offer)
+    included = [section for section in document.sections if not section.optional]
+    main = [pump for pump in pumps if not pump.section.optional]
+    only = main[0] if len(main) == 1 else None
+    headlines = {pump.section.key: pump.headline() for pump in main if pump is not only}
+    lines = sum(len(section.lines) for section in included)
+    customer = document.customer
+    context = {
+        "document": document,
+        "company": _letterhead(document),
+        "number": f"{document.number or 'Draft'}, revision {document.revision}",
+        "mark": _mark(document),
+        "addressee": "\n".join(
+            filter(None, (customer.contact, customer.address, customer.phone, customer.email))
+        ),
+        "particulars": _particulars(document),
+        "only": only,
+        "summarised": len(main) > 1 or lines > MOST_LINES_ON_PAGE_ONE,
+        "summary": [(section, headlines.get(section.key)) for section in included],
+        "included": included,
+        "optional": [section for section in document.sections if section.optional],
+        "totals": (*document.totals, document.total) if len(document.totals) > 1 else (document.total,),
+        "pumps": pumps,
+    }
+    return render_pdf("pdf/quote.html", context, document.paper)
+
+
+def _pumps(offer: Offer) -> list[QuotedPump]:
+    first_for: dict[int, QuotedPump] = {}
+    pumps = []
+    for sized in offer.sized:
+        if not (selection := sized.section.selection):
+            continue
+        first = first_for.get(selection.worksheet)
+        every = steps(sized.system, sized.candidate)
+        working = [step for step in every if not first or step not in first.working]
+        sheet = PumpSheet(sized.system, sized.candidate)
+        pumps.append(
+            QuotedPump(sized.section, selection, sheet, working, first.section.label if first else "")
+        )
+        first_for.setdefault(selection.worksheet, pumps[-1])
+    return pumps
+
+
+def _letterhead(document: Document) -> dict[str, Any]:
+    return vars(document.seller) | {"logo_uri": document.logo}
+
+
+def _mark(document: Document) -> str:
+    marks = [] if document.number else ["Draft: not an offer."]
+    sections = document.sections
+    pumps = (section.selection for section in sections if section.selection)
+    if any(line.demo for section in sections for line in section.lines) or any(
+        "demo" in p.marks for p in pumps
+    ):
+        marks.append("Items marked demo are fictional and cannot be ordered.")
+    return " ".join(marks)
+
+
+def _particulars(document: Document) -> list[tuple[str, str]]:
+    facts = (
+        ("Subject", document.title),
+        ("Your reference", document.reference),
+        ("Prepared by", document.seller.contact),
+        ("Lead time", document.lead_time),
+        ("Valid until", document.valid_until or f"{document.validity_days} days from issue"),
+    )
+    return [(label, text) for label, text in facts if text]
+
+
+def _pairs(facts: Iterable[Fact]) -> list[tuple[str, str]]:
+    return [(fact.label, fact.value) for fact in facts]
