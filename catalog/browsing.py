@@ -98,7 +98,7 @@ class TableFilter(forms.Form):
         self.errors.clear()  # a table that has just been deleted is no error
         chosen = {name: value for name, value in self.cleaned_data.items() if value}
         along = ("pressure", "head", "flow") if self.pump.rotary else ("flow",)
-        return self.pump.points.filter(**chosen).order_by("viscosity", "speed", "impeller", *along, "pk")
+        return self.pump.points.filter(**chosen).order_by("viscosity", "-speed", "-impeller", *along, "pk")
 
 
 def find_liquids(text: str) -> list[Liquid]:

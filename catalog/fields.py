@@ -34,9 +34,12 @@ class QuantityField(forms.Field):
         if any(text == Display(units)(self.kind, self.stored, DIGITS) for units in UNIT_SYSTEMS):
             return self.stored
         try:
-            return parse(self.kind, text, self.units, density=self.density)
+            value = parse(self.kind, text, self.units, density=self.density)
         except QuantityError as error:
             raise ValidationError(str(error)) from None
+        if self.kind == "temperature" and value <= 0:
+            raise ValidationError("A temperature must be above absolute zero.")
+        return float(value)
 
 
 class NamesField(forms.CharField):

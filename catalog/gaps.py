@@ -53,7 +53,7 @@ GAPS = (
     Gap(
         "speed",
         "Maximum speed",
-        "The pump is not run faster than its fastest published point.",
+        "The pump is not run faster than its fastest published point, or else than is usual for its type.",
         Q(max_speed=None),
     ),
     Gap(
@@ -65,8 +65,8 @@ GAPS = (
     Gap(
         "viscosity",
         "Maximum viscosity",
-        "The viscosity check is not made.",
-        Q(max_viscosity=None) & ~Q(Exists(SpeedLimit.objects.filter(pump=OuterRef("pk")))),
+        "The viscosity check is not made beyond the published points.",
+        _ROTARY & Q(max_viscosity=None) & ~Q(Exists(SpeedLimit.objects.filter(pump=OuterRef("pk")))),
     ),
     Gap(
         "temperature",
@@ -75,7 +75,13 @@ GAPS = (
         Q(min_temperature=None) | Q(max_temperature=None),
     ),
     Gap("constructions", "Constructions", "The materials check is not made.", Q(constructions=[])),
-    Gap("services", "Services", "The service check is not made.", Q(services=[])),
+    Gap(
+        "reversible",
+        "Reversibility",
+        "The check for a reversing drive is not made.",
+        _ROTARY & Q(reversible=None),
+    ),
+    Gap("services", "Services", "The pump is offered for every service.", Q(services=[])),
     Gap(
         "price",
         "Price",

@@ -1,19 +1,22 @@
 """A pump's curves and figures at a speed and viscosity of the reader's choice."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from django import forms
 
 from catalog import snapshot
 from catalog.fields import QuantityField
-from catalog.models.columns import not_negative, positive
+from catalog.models.columns import not_negative, positive, possible
+from pumpsel.sizing.curves import catalog_curves
 from pumpsel.sizing.display import Display
 from pumpsel.sizing.liquids import viscosity_at
 from pumpsel.sizing.plot import Plot, Series
+from pumpsel.sizing.prediction import NoData, predict
 from pumpsel.sizing.pump import Point, Pump
 from pumpsel.sizing.result import Prediction
-from pumpsel.sizing.units import CST, from_ssu
+from pumpsel.sizing.units import CST, WATER_DENSITY, from_ssu
 
 
 def usual_viscosity(pump: Pump) -> float:
@@ -65,8 +68,12 @@ class ConditionsForm(forms.Form):
         super().__init__(data)
         self.pump, self.units = pump, units
         for kind, check in (("speed", positive), ("viscosity", positive), ("pressure", not_negative)):
-            self.fields[kind] = QuantityField(kind, units, required=False, validators=[check])
-        self.fields["pressure"].label = "Pressure (optional)"
+            field = QuantityField(kind, units, required=False, validators=[check, possible(kind)])
+            # A centrifugal's curves are drawn for water's density, so a head is read as water's.
+            field.density = None if pump.rotary else WATER_DENSITY
+            self.fields[kind] = field
+        if not pump.rotary:
+            self.fields["pressure"].label = "Pressure or head"
         self.viscosity = usual_viscosity(pump)
         self.speed = usual_speed(pump, self.viscosity)
         self.pressure: float | None = None
@@ -79,18 +86,43 @@ class ConditionsForm(forms.Form):
         for kind in ("speed", "viscosity"):
             self.fields[kind].widget.attrs["placeholder"] = Display(self.units)(kind, getattr(self, kind))
 
+    def conditions(self) -> str:
+        show = Display(self.units)
+        return f"{show('speed', self.speed)} and {show('viscosity', self.viscosity)}"
+
     def warnings(self) -> list[str]:
         return beyond_ratings(self.pump, self.speed, self.viscosity, self.pressure, self.units)
 
     def plots(self) -> tuple[Plot, ...]:
-        return ()  # ENGINE
+        return catalog_curves(self.pump, self.speed, self.viscosity, self.units)
 
     def prediction(self) -> Prediction | None:
-        return None  # ENGINE
+        """At the pressure, if one was typed. Where there is no answer, `problem` says why."""
+        if self.pressure is None:
+            return None
+        try:
+            return predict(self.pump, self.speed, self.pressure, self.viscosity)
+        except NoData as error:
+            self.problem = str(error)
+            return None
 
 
-def curves_around(pump: Pump, point: Point, flagged: list[Point]) -> tuple[Plot, ...]:
-    return ()  # ENGINE
+def curves_around(pump: Pump, point: Point, flagged: list[Point], units: str) -> list[Plot]:
+    """The curves of the table that this point belongs to, with that table's flagged points marked."""
+    if not pump.rotary:
+        pump = replace(pump, points=tuple(other for other in pump.points if other.impeller == point.impeller))
+    table = (point.speed, point.viscosity, point.impeller)
+    marked = [other for other in flagged if (other.speed, other.viscosity, other.impeller) == table]
+    plots = []
+    for plot in catalog_curves(pump, point.speed, point.viscosity or usual_viscosity(pump), units):
+        x, y = plot.x_kind, plot.y_kind.replace("length", "head")
+        marks = tuple(
+            pair for other in marked if None not in (pair := (getattr(other, x), getattr(other, y)))
+        )
+        plots.append(
+            replace(plot, series=(*plot.series, Series("Flagged", marks, "duty"))) if marks else plot
+        )
+    return plots
 
 
 def liquid_plots(name: str) -> list[Plot]:

@@ -8,7 +8,7 @@ import uuid
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any, Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from django.db.models import Q
 
@@ -16,9 +16,7 @@ from catalog import models
 from catalog.models.pumps import TRUSTED
 from pumpsel.sizing.library import LibraryLiquid, LiquidLibrary
 from pumpsel.sizing.pump import Point, PowerRule, Pump, SpeedLimit
-
-if TYPE_CHECKING:
-    from pumpsel.sizing.screen import Catalog
+from pumpsel.sizing.screen import Catalog
 
 T = TypeVar("T")
 
@@ -161,17 +159,11 @@ def _build_liquids() -> LiquidLibrary:
     )
 
 
-def _build_catalog() -> "Catalog":
-    from pumpsel.sizing.screen import Catalog
-
-    return Catalog(tuple(build_pumps(retired=False)))
-
-
-_pumps = _Cached(_build_catalog)
+_pumps = _Cached(lambda: Catalog(tuple(build_pumps(retired=False))))
 _liquids = _Cached(_build_liquids)
 
 
-def pumps() -> "Catalog":
+def pumps() -> Catalog:
     """Every pump on offer. Retired pumps, and flagged points that no admin has accepted, are left out."""
     return _pumps()
 

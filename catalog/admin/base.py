@@ -25,6 +25,13 @@ class UnitsForm(forms.ModelForm[Any]):
             if isinstance(field.widget, forms.Textarea):
                 field.widget.attrs["rows"] = 2
 
+    def clean(self) -> None:
+        super().clean()
+        # Tick boxes come back in the page's order, which must not be logged as a change to the list.
+        for name, value in self.initial.items():
+            if isinstance(value, list) and name not in self.changed_data:
+                self.cleaned_data[name] = value
+
 
 def ticks(names: tuple[str, ...]) -> forms.MultipleChoiceField:
     return forms.MultipleChoiceField(

@@ -76,7 +76,7 @@ class Draft:
             return {}
         pump = replace(snapshot.pump(self.pump.pk), points=trusted)
         return {
-            "plots": curves_around(pump, through.figures(), [points[n].figures() for n in held]),
+            "plots": curves_around(pump, through.figures(), [points[n].figures() for n in held], units),
             "through": through,
             "doubts": [(describe_point(points[n], units), flags[n]) for n in held if not points[n].flag],
         }

@@ -5,58 +5,9 @@ from typing import Any
 
 from catalog.demo.listing import DEMO_MAKER, list_price
 from catalog.models import Accessory, Motor
+from pumpsel.sizing.motors import IEC_KW, NEMA_HP
 from pumpsel.sizing.units import GPM, HP, PSI
 
-_HORSEPOWERS = (
-    1 / 4,
-    1 / 3,
-    1 / 2,
-    3 / 4,
-    1,
-    1.5,
-    2,
-    3,
-    5,
-    7.5,
-    10,
-    15,
-    20,
-    25,
-    30,
-    40,
-    50,
-    60,
-    75,
-    100,
-    125,
-    150,
-)
-_KILOWATTS = (
-    0.12,
-    0.18,
-    0.25,
-    0.37,
-    0.55,
-    0.75,
-    1.1,
-    1.5,
-    2.2,
-    3,
-    4,
-    5.5,
-    7.5,
-    11,
-    15,
-    18.5,
-    22,
-    30,
-    37,
-    45,
-    55,
-    75,
-    90,
-    110,
-)
 # The code in the model's name, and the price against open drip-proof.
 _ENCLOSURES = {
     "open drip-proof": ("ODP", 1.0),
@@ -102,9 +53,9 @@ def _motors(standard: str, label: str, rating: float) -> Iterator[Motor]:
 
 
 def demo_motors() -> Iterator[Motor]:
-    for horsepower in _HORSEPOWERS:
+    for horsepower in NEMA_HP:
         yield from _motors("NEMA", f"{horsepower:.3g}", horsepower * HP)
-    for kilowatts in _KILOWATTS:
+    for kilowatts in IEC_KW:
         yield from _motors("IEC", f"{kilowatts:g}", kilowatts * 1000)
 
 
@@ -122,7 +73,7 @@ def _accessory(model: str, description: str, dollars: float, **limits: Any) -> A
 
 def demo_accessories() -> Iterator[Accessory]:
     for drive, (code, description, dollars) in _DRIVES.items():
-        for hp in (1, 3, 10, 25, 60, 150):
+        for hp in (1, 3, 10, 25, 60, 150, 500):
             yield _accessory(
                 f"{code}-{hp}",
                 f"{description}, to {hp} hp",

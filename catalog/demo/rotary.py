@@ -1,6 +1,6 @@
 """The demo range's rotary pumps.
 
-flow = displacement × speed − slip, and power = displacement × speed × (pressure and friction + viscous drag).
+Flow is the swept flow less slip. Power is the swept flow × (pressure + friction + viscous drag) + seal.
 The constants are chosen to give the efficiencies usual for each type. They describe no real pump.
 """
 
@@ -10,12 +10,13 @@ from dataclasses import dataclass
 
 from catalog.demo.listing import Listing, demo_pump, port, prices, printed
 from catalog.models import Point, Pump, SpeedLimit
-from pumpsel.sizing.units import CST, FOOT, GALLON, GPM, HP, PSI, fahrenheit, from_ssu
+from pumpsel.sizing.motors import SPEEDS
+from pumpsel.sizing.units import CST, FOOT, GALLON, GPM, HP, PSI, RPM, fahrenheit, from_ssu
 
 _LIGHT_OIL = from_ssu(100)
 _SOLVENT = 0.3 * CST
 _FEET_PER_PSI = 2.57  # of an oil of specific gravity 0.9
-_MOTOR_SPEEDS = (1725, 1425, 1140, 950, 860, 720)
+_MOTOR_SPEEDS = sorted((*SPEEDS[50], *SPEEDS[60]))
 _IRON = ("standard fitted", "all iron")
 _ALL_METALS = (*_IRON, "all bronze", "stainless steel")
 
@@ -163,11 +164,11 @@ class Frame:
         limit = 2000 * max(size, 0.5) ** -0.2 * (viscosity / from_ssu(3000)) ** -0.42
         return min(self.top_speed, 10 * round(limit / 10))
 
-    def speeds(self, viscosity: float) -> list[int]:
+    def speeds(self, viscosity: float) -> list[float]:
         """Both ends of the range, every motor speed within it, and a slow one."""
         limit = self.speed_limit(viscosity)
         direct = [speed for speed in _MOTOR_SPEEDS if speed <= limit]
-        slow = 10 * round(min(limit, _MOTOR_SPEEDS[-1]) / 20)
+        slow = 10 * round(min(limit, _MOTOR_SPEEDS[0]) / 20)
         return sorted({limit, *direct, max(slow, self.min_speed), self.min_speed})
 
     def slip(self, pressure: float, viscosity: float) -> float:
@@ -178,7 +179,7 @@ class Frame:
         share = (math.sqrt(b**2 + 4 * a * pressure / (100 * PSI)) - b) / (2 * a)
         return float(share * (self.gpm / 20) ** -0.06 * self.gpm * GPM)
 
-    def point(self, pump: Pump, speed: int, pressure: float, viscosity: float) -> Point | None:
+    def point(self, pump: Pump, speed: float, pressure: float, viscosity: float) -> Point | None:
         swept, pace, thickness = (
             self.displacement * speed / 60,
             speed / self.top_speed,
@@ -188,6 +189,7 @@ class Frame:
         if flow < 0.1 * swept:
             return None
         drag = (4 + 10 * thickness**0.4 * pace**0.6) * PSI
+        seal = 10 * self.displacement ** (1 / 3) * speed * RPM
         inlet_psi = 1.8 + 1.4 * pace**2 + 0.33 * pace * thickness**0.45
         return Point(
             pump=pump,
@@ -195,9 +197,16 @@ class Frame:
             pressure=pressure,
             viscosity=viscosity,
             flow=printed(flow, GPM),
-            power=printed(swept * (pressure * (1 + self.series.friction) + drag), HP),
+            power=printed(swept * (pressure * (1 + self.series.friction) + drag) + seal, HP),
             npshr=printed(inlet_psi * _FEET_PER_PSI * FOOT, FOOT, 3),
         )
+
+    def curve(self, pump: Pump, speed: float, viscosity: float) -> list[Point]:
+        """As far up the pressures as the pump still delivers; nothing if it slips away under any load."""
+        points = [
+            point for psi in self.series.psi if (point := self.point(pump, speed, psi * PSI, viscosity))
+        ]
+        return points if len(points) > 1 else []
 
     def listing(self) -> Listing:
         series = self.series
@@ -222,8 +231,7 @@ class Frame:
             point
             for viscosity in series.viscosities
             for speed in self.speeds(viscosity)
-            for psi in series.psi
-            if (point := self.point(pump, speed, psi * PSI, viscosity))
+            for point in self.curve(pump, speed, viscosity)
         ]
         thickest_at = {self.speed_limit(viscosity): viscosity for viscosity in series.viscosities}
         limits = [SpeedLimit(pump=pump, viscosity=v, max_speed=speed) for speed, v in thickest_at.items()]

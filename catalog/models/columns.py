@@ -1,12 +1,38 @@
 """The kinds of column that the catalog's tables share."""
 
-from collections.abc import Iterable
+import math
+from collections.abc import Callable, Iterable
 from decimal import Decimal
 from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.core.validators import MinValueValidator, RegexValidator
 from django.db import models
+from django.utils.functional import cached_property
+
+# Wide enough for any pump, in SI. They catch a slipped unit, and keep the engine's arithmetic finite.
+_POSSIBLE = {
+    "speed": (0.1, 1e5),
+    "pressure": (1e-3, 1e9),
+    "flow": (1e-12, 100),
+    "power": (1e-4, 1e8),
+    "viscosity": (1e-8, 100),
+    "length": (1e-6, 1e5),
+    "diameter": (1e-3, 10),
+    "displacement": (1e-12, 10),
+    "temperature": (1, 2000),
+}
+
+
+def possible(kind: str) -> Callable[[float], None]:
+    low, high = _POSSIBLE.get(kind, (0, math.inf))
+
+    def check(value: float) -> None:
+        if value > 0 and not low <= value <= high:
+            size = "small" if value < low else "large"
+            raise ValidationError(f"This is too {size} for any pump. Check the figure and its unit.")
+
+    return check
 
 
 class Quantity(models.FloatField[Any, Any]):
@@ -15,6 +41,10 @@ class Quantity(models.FloatField[Any, Any]):
     def __init__(self, *args: Any, kind: str = "number", **kwargs: Any) -> None:
         self.kind = kind
         super().__init__(*args, **kwargs)
+
+    @cached_property
+    def validators(self) -> list[Any]:
+        return [*super().validators, possible(self.kind)]
 
     def deconstruct(self) -> Any:
         name, _, args, kwargs = super().deconstruct()
