@@ -14,6 +14,7 @@ urlpatterns = [
     path("catalog/files/", include("catalog.files.urls")),
     path("catalog/bench/", include("catalog.bench.urls")),
     path("reference/", include("catalog.reference.urls")),
+    path("api/v1/", include("pumpsel.api.urls")),
     path("healthz", healthz, name="healthz"),
     path("admin/login/", admin_login),
     path("admin/", admin.site.urls),
