@@ -84,7 +84,7 @@ def catalog_curves(pump: Pump, speed: float, viscosity: float, units: str = "us"
         return _rotary(pump, speed, top, [line], 0.0, [], [], show) if model.displacement else ()
     wheels = CentrifugalModel.of(pump)
     sizes = [wheel.impeller for wheel in reversed(wheels.wheels_near(speed))] if wheels.speeds else []
-    curves = []
+    curves: list[tuple[str, str, Characteristic]] = []
     for size in sizes:
         with suppress(NoData):
             label = f"{show('diameter', size)} impeller" if size else f"At {show('speed', speed)}"

@@ -3,6 +3,7 @@
 import re
 from fractions import Fraction
 from functools import cache
+from typing import Any
 
 from fluids.piping import nearest_pipe
 
@@ -53,6 +54,7 @@ def bore_of(size: str, schedule: str = "40", material: str = "steel") -> float:
     if material == "hose":
         return NOMINAL_INCHES[size] * INCH
     try:
-        return float(nearest_pipe(NPS=NOMINAL_INCHES[size], schedule=schedule)[1])
+        nominal: Any = NOMINAL_INCHES[size]  # fluids takes fractional sizes, though it declares an int
+        return float(nearest_pipe(NPS=nominal, schedule=schedule)[1])
     except ValueError:
         raise QuantityError(f"{size} in pipe is not made in schedule {schedule}.") from None

@@ -56,12 +56,14 @@ def parse(
     if kind in ("length", "diameter") and (feet := _feet_and_inches(text)) is not None:
         return feet
     if kind == "flow" and len(parts := re.split(r" (?:in|every) (?=[\d.])", text)) == 2:
-        return _volume_in_time(*parts, units=units, density=density)
+        return _volume_in_time(parts[0], parts[1], units, density)
     if kind == "specific_gravity":
         text = re.sub(r"^(\d),(\d+)$", r"\1.\2", text)  # here 1,025 can only be a decimal
     number, rest = split_number(text)
     if kind == "number" and not rest:
         return number
+    if kind == "temperature" and rest.casefold() in ("°", "deg", "degrees"):
+        rest = ""
     found = _unit_of(kind, rest or unit or _default_unit(kind, units), text)
     value = found.to_si(number, density)
     if kind == "specific_gravity" and not 0.3 <= value / WATER_DENSITY <= 15:

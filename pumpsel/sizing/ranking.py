@@ -4,34 +4,36 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from pumpsel.sizing.result import FITS, Candidate, Rejection
-from pumpsel.sizing.trial import NEAR
 
 SHORTLIST = 12  # labels compare this many, so that they are the same on a page as in a full run
 DIRECT, MATCHED, OVERSIZE = range(3)
 
-# fit, dearer construction, how well drive and flow are matched, power, name
+# fit, whether it is a second choice for the liquid, how well drive and flow are matched, power, name
 Rank = tuple[int, bool, int, float, str]
 
 
-def match_of(drive: str, flow: float, required: float) -> int:
-    return OVERSIZE if flow > NEAR * required else DIRECT if drive == "direct" else MATCHED
-
-
-def rank(candidate: Candidate, required: float) -> Rank:
-    match = match_of(candidate.drive, candidate.flow, required)
+def rank(candidate: Candidate) -> Rank:
+    match = OVERSIZE if candidate.oversize else DIRECT if candidate.drive == "direct" else MATCHED
     # Rounded, so that the last digits of a search do not decide between equals.
-    return FITS.index(candidate.fit), candidate.dearer, match, round(candidate.power, 2), candidate.pump.name
+    power = round(candidate.power, 2)
+    return (
+        FITS.index(candidate.fit),
+        candidate.dearer or candidate.ill_suited,
+        match,
+        power,
+        candidate.pump.name,
+    )
 
 
-def best_of(outcomes: Iterable[Candidate | Rejection], required: float) -> Candidate | Rejection:
+def best_of(outcomes: Iterable[Candidate | Rejection]) -> Candidate | Rejection:
     """One pump's best way to do the job, or else what stopped the last way tried."""
     tried = []
     for outcome in outcomes:
-        if isinstance(outcome, Candidate) and rank(outcome, required)[0:3:2] == (0, DIRECT):
+        if isinstance(outcome, Candidate) and outcome.fit == "meets" and rank(outcome)[2] == DIRECT:
             return outcome
         tried.append(outcome)
     working = [outcome for outcome in tried if isinstance(outcome, Candidate)]
-    return min(working, key=lambda candidate: rank(candidate, required)) if working else tried[-1]
+    return min(working, key=rank) if working else tried[-1]
 
 
 def labelled(candidates: Sequence[Candidate]) -> tuple[Candidate, ...]:

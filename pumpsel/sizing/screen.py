@@ -11,19 +11,23 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pumpsel.sizing.centrifugal.model import CentrifugalModel
+from pumpsel.sizing.motors import SPEED_TOLERANCE, SPEEDS
 from pumpsel.sizing.pump import Pump
+from pumpsel.sizing.ranking import DIRECT, MATCHED
 from pumpsel.sizing.result import System
 from pumpsel.sizing.rotary.model import RotaryModel
-from pumpsel.sizing.rotary.sizing import relief_allowance
+from pumpsel.sizing.rotary.sizing import OVERSIZE_DIRECT, relief_allowance
 from pumpsel.sizing.suitability import (
     SLACK,
     construction_of,
     constructions_for,
+    is_ill_suited,
     is_of_type,
     serves,
     shuns_rotary,
 )
 from pumpsel.sizing.trial import MARGINAL, starved
+from pumpsel.sizing.units import GRAVITY
 
 Mask = NDArray[np.bool_]
 
@@ -52,6 +56,16 @@ def _most_flow(pump: Pump) -> float:
     return 1.2 * max((wheel.end * curves.top_speed / wheel.speed for wheel in wheels), default=0.0)
 
 
+def _most_head(pump: Pump) -> float | None:
+    if pump.rotary:
+        return None
+    curves = CentrifugalModel.of(pump)
+    wheels = [wheel for wheels in curves.wheels.values() for wheel in wheels]
+    return 1.3 * max(
+        (max(w.head(0.0), *w.heads.ys) * (curves.top_speed / w.speed) ** 2 for w in wheels), default=0.0
+    )
+
+
 class Catalog(Sequence[Pump]):
     def __init__(self, pumps: Iterable[Pump]) -> None:
         self._pumps = pumps = tuple(pumps)
@@ -63,6 +77,10 @@ class Catalog(Sequence[Pump]):
         self._kinds = _Kinds(pumps, lambda pump: (pump.type, pump.services, pump.constructions))
         self.rotary = self._kinds.where(lambda pump: pump.rotary)
         self._most_flow = column(_most_flow, 0.0)
+        self._displacement = column(
+            lambda pump: RotaryModel.of(pump).displacement if pump.rotary else 0.0, 0.0
+        )
+        self._most_head = column(_most_head)
         self._allowance = column(lambda pump: relief_allowance(pump) if pump.rotary else 0.0, 0.0)
         self._max_pressure = column(lambda pump: pump.max_pressure)
         self._min_temperature = column(lambda pump: pump.min_temperature, 0.0)
@@ -108,8 +126,30 @@ class Catalog(Sequence[Pump]):
             & self._kinds.where(suits)
             & (self._most_flow * SLACK >= least)
             & (self._max_pressure * SLACK**2 >= max(pressure, 0.0) + self._allowance)
+            & (
+                self._most_head * system.normal.liquid.density * GRAVITY
+                >= system.normal.curve.pressure(least)
+            )
             & (self._max_temperature * SLACK >= system.hot.liquid.temperature)
             & (self._min_temperature <= system.cold.liquid.temperature * SLACK)
             & (self._max_viscosity * SLACK >= system.thickest.liquid.viscosity)
         )
         return mask
+
+    def groups(self, system: System, among: Mask) -> Iterator[tuple[bool, int, list[int]]]:
+        """The pumps by whether they are a second choice for the liquid, and by the best match open to them."""
+        duty, allowed = system.duty, constructions_for(system.duty)
+        second = self._kinds.where(
+            lambda pump: (
+                allowed.get(construction_of(pump, allowed) or "", False) or is_ill_suited(system, pump.type)
+            )
+        )
+        speeds = np.array(SPEEDS[duty.motor.frequency]) / 60
+        swept = self._displacement[:, None] * speeds / duty.flow
+        near = (swept * (1 + SPEED_TOLERANCE) * SLACK >= 1) & (
+            swept * (1 - SPEED_TOLERANCE) <= OVERSIZE_DIRECT
+        )
+        direct = near.any(axis=1) | ~self.rotary
+        for is_second in (False, True):
+            for match, mask in ((DIRECT, direct), (MATCHED, ~direct)):
+                yield is_second, match, np.flatnonzero(among & mask & (second == is_second)).tolist()

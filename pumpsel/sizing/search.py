@@ -1,14 +1,17 @@
 """Every pump's outcome on one duty, each worked out only when it is wanted."""
 
-from collections.abc import Sequence
+import itertools
+from collections.abc import Iterator, Sequence
 from functools import cached_property
+from heapq import heapify, heappop, heappush
 from typing import Any, overload
 
 import numpy as np
 
 from pumpsel.sizing.centrifugal.sizing import size_centrifugal
+from pumpsel.sizing.hopes import Hopes
 from pumpsel.sizing.pump import Pump
-from pumpsel.sizing.ranking import rank
+from pumpsel.sizing.ranking import Rank, rank
 from pumpsel.sizing.result import Candidate, Rejection, System
 from pumpsel.sizing.rotary.sizing import size_rotary
 from pumpsel.sizing.screen import Catalog
@@ -38,9 +41,28 @@ class Search:
         return self._outcomes[n]
 
     def best(self, count: int | None = None) -> list[Candidate]:
+        if count is not None:
+            return list(itertools.islice(self._best_first(), count))
         outcomes = map(self.outcome, np.flatnonzero(self.possible).tolist())
-        found = [outcome for outcome in outcomes if isinstance(outcome, Candidate)]
-        return sorted(found, key=lambda candidate: rank(candidate, self.system.duty.flow))[:count]
+        return sorted((outcome for outcome in outcomes if isinstance(outcome, Candidate)), key=rank)
+
+    def _best_first(self) -> Iterator[Candidate]:
+        """Whatever has the best rank still possible is looked at more closely, until that rank is a fact."""
+        hopes, order = Hopes(self.system), itertools.count()
+        queue: list[tuple[Rank, int, list[int] | int | Candidate]] = [
+            ((0, second, match, -1.0, ""), next(order), group)
+            for second, match, group in self.catalog.groups(self.system, self.possible)
+        ]
+        heapify(queue)
+        while queue:
+            (_, second, *_), _, item = heappop(queue)
+            if isinstance(item, list):
+                queue += [(hopes.best_rank(self.catalog[n], second), next(order), n) for n in item]
+                heapify(queue)
+            elif isinstance(item, Candidate):
+                yield item
+            elif isinstance(outcome := self.outcome(item), Candidate):
+                heappush(queue, (rank(outcome), next(order), outcome))
 
 
 class Rejected(Sequence[Rejection]):

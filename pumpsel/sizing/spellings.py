@@ -56,7 +56,7 @@ Units = dict[str, Unit]
 
 def _key(spelling: str) -> str:
     text = re.sub(r"\bper\b", "/", spelling.casefold())
-    text = re.sub(r"\bof\b|degrees?|\bdeg|[\s.·⋅*^°()\[\]_-]", "", text)
+    text = re.sub(r"(?<=\s)of(?=\s)|degrees?|\bdeg|[\s.·⋅*^°()\[\]_-]", "", text)
     return text.replace("litre", "liter").replace("metre", "meter").replace("μ", "u")
 
 

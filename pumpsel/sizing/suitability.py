@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from pumpsel.sizing.display import Display
 from pumpsel.sizing.duty import Duty
+from pumpsel.sizing.liquids import WATER_THIN
 from pumpsel.sizing.pump import CONSTRUCTIONS, Pump
 from pumpsel.sizing.result import Note, System
 from pumpsel.sizing.system_notes import when
@@ -42,6 +43,12 @@ def serves(services: tuple[str, ...], asked: str) -> bool:
 def shuns_rotary(duty: Duty) -> bool:
     """Abrasives go to centrifugals, unless the engineer has asked for a type."""
     return duty.liquid.abrasive and not duty.pump_type
+
+
+def is_ill_suited(system: System, pump_type: str) -> bool:
+    """Gears and pistons rub: the bulletin allows them only limited duty on a thin, dry liquid."""
+    dry = system.duty.liquid.lubricating is False and system.normal.liquid.viscosity < WATER_THIN
+    return dry and pump_type.endswith(("gear", "piston"))
 
 
 def reasons_against(system: System, pump: Pump) -> Iterator[Note]:

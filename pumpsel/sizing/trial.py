@@ -8,7 +8,7 @@ from pumpsel.sizing.display import Display
 from pumpsel.sizing.liquids import is_oily
 from pumpsel.sizing.pump import Pump
 from pumpsel.sizing.result import EVIDENCE, Candidate, Case, MotorChoice, Note, Operation, Rejection, System
-from pumpsel.sizing.suitability import SLACK, construction_of, constructions_for
+from pumpsel.sizing.suitability import SLACK, construction_of, constructions_for, is_ill_suited
 from pumpsel.sizing.system_notes import MAX_SUCTION, when
 from pumpsel.sizing.units import GRAVITY, HP, PSI, celsius
 
@@ -43,6 +43,7 @@ class Trial:
         self.unchecked: list[str] = []
         self.basis: list[str] = []
         self.shortfall = ""
+        self.too_large = False
         self.operations: list[Operation] = []
 
     def refuse(self, code: str, text: str) -> None:
@@ -192,6 +193,8 @@ class Trial:
             relief_pressure=relief,
             impeller=impeller,
             dearer=allowed.get(construction, False),
+            ill_suited=is_ill_suited(self.system, self.pump.type),
+            oversize=self.too_large or normal.prediction.flow.value > NEAR * self.duty.flow,
             price=self._price(construction),
             yearly_energy=energy,
             yearly_cost=None if energy is None or self.duty.tariff is None else energy * self.duty.tariff,

@@ -70,11 +70,21 @@ def speed_limit(system: System, model: CentrifugalModel) -> float:
     return min(min(rows).max_speed, model.top_speed) if rows else model.top_speed
 
 
+def direct_speeds(system: System, model: CentrifugalModel) -> list[float]:
+    """A built-in motor has its own number of poles, and others are not slowed far below what is published."""
+    pump = model.pump
+    slowest = max(pump.min_speed or 0.0, (0.78 if pump.built_in_motor else 0.6) * model.speeds[0])
+    fastest = speed_limit(system, model)
+    return [
+        s for s in motors.direct_speeds(system.duty.motor.frequency, model.speeds) if slowest <= s <= fastest
+    ]
+
+
 def size_centrifugal(system: System, pump: Pump) -> Candidate | Rejection:
     model = CentrifugalModel.of(pump)
     if not model.speeds:
         return Rejection(pump, (Note("no_data", "No head curve is on file."),))
-    return best_of(_attempts(system, model), system.duty.flow)
+    return best_of(_attempts(system, model))
 
 
 def _attempts(system: System, model: CentrifugalModel) -> Iterator[Candidate | Rejection]:
@@ -88,10 +98,7 @@ def _attempts(system: System, model: CentrifugalModel) -> Iterator[Candidate | R
         )
         yield run_centrifugal(system, pump, duty.drive, speed, model.wheels_near(speed)[-1].impeller)
         return
-    speeds = [s for s in motors.direct_speeds(duty.motor.frequency, model.speeds) if slowest <= s <= fastest]
-    # A built-in motor has its own number of poles; others are not slowed far below what is published.
-    floor = 0.78 if pump.built_in_motor else 0.6
-    speeds = [speed for speed in speeds if speed >= floor * model.speeds[0]]
+    speeds = direct_speeds(system, model)
     if not speeds:
         limit = Display(duty.units)("speed", fastest)
         yield Rejection(

@@ -5,6 +5,8 @@ The ranges are set so that a withheld speed of a real gear range falls on their 
 
 import math
 from collections.abc import Iterable
+from functools import cached_property
+from itertools import pairwise
 
 from pumpsel.sizing.pump import Point, Pump
 from pumpsel.sizing.rotary.surface import Figure, Surface, Sweep
@@ -78,6 +80,19 @@ class PowerSurface(Surface):
     def __init__(self, pump: Pump, rows: Iterable[tuple[Point, float, float]], displacement: float) -> None:
         self.displacement = displacement
         super().__init__(pump, rows)
+
+    @cached_property
+    def orderly(self) -> bool:
+        """Whether published power never falls as pressure or speed rises."""
+        return all(
+            all(sweep.spline.ys == sorted(sweep.spline.ys) for sweep in layer.sweeps)
+            and all(
+                self._in_sweep(slow, pressure, layer.thin)[0] <= self._in_sweep(fast, pressure, layer.thin)[0]
+                for slow, fast in pairwise(layer.sweeps)
+                for pressure in {*slow.spline.xs, *fast.spline.xs}
+            )
+            for layer in self.layers
+        )
 
     def unloaded(self, speed: float, spline: Spline, viscosity: float) -> float:
         pressure, power = spline.xs[0], spline.ys[0]

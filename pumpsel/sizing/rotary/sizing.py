@@ -19,6 +19,8 @@ from pumpsel.sizing.units import GRAVITY, PSI
 RELIEF_ALLOWANCE = 20 * PSI
 RELIEF_SHARE = 0.10
 TURNDOWN = 0.1  # of the speed limit: the slowest offered where no minimum speed is on file
+# A pump is oversize if it sweeps so many times the flow: at its motor's speed, or at its limit if geared down.
+OVERSIZE_DIRECT, OVERSIZE_GEARED = 2.0, 4.0
 _LEAST_VOLUMETRIC_EFFICIENCY = 0.5  # the handbook: below this, flow collapses as the liquid thins
 _FAR = 5  # a viscosity this many times from the nearest published one is beyond the pump's data
 
@@ -92,7 +94,7 @@ def size_rotary(system: System, pump: Pump) -> Candidate | Rejection:
         return Rejection(
             pump, (Note("no_data", "Neither performance points nor a displacement are on file."),)
         )
-    return best_of(_attempts(Speeds(system, pump)), system.duty.flow)
+    return best_of(_attempts(Speeds(system, pump)))
 
 
 def _attempts(speeds: Speeds) -> Iterator[Candidate | Rejection]:
@@ -186,14 +188,17 @@ def _check_speed(trial: Trial, model: RotaryModel) -> None:
     limit = model.speed_limit(trial.system.thickest.liquid.viscosity)
     if trial.speed > limit * SLACK:
         trial.refuse("speed", _speed_limit_text(trial.system, limit))
+    judged_at, times = (trial.speed, OVERSIZE_DIRECT) if trial.drive == "direct" else (limit, OVERSIZE_GEARED)
+    trial.too_large = model.displacement * judged_at / 60 > times * required
     least = min(operation.prediction.flow.low for operation in trial.operations)
     if least > MOST * required:
         trial.refuse(
             "flow",
             f"It is too large: even at {show('speed', trial.speed)} it delivers {show('flow', least)}, for {show('flow', required)}.",
         )
-    worst = min(trial.operations, key=lambda operation: operation.prediction.volumetric_efficiency or 0.0)
-    efficiency = (worst.prediction.volumetric_efficiency or 0.0) / (1 - trial.duty.liquid.entrained_gas)
+    worst = min(trial.operations, key=lambda operation: operation.prediction.flow.value)
+    delivered = worst.prediction.flow.value / (1 - trial.duty.liquid.entrained_gas)
+    efficiency = delivered / (model.displacement * trial.speed / 60)
     if (
         efficiency < _LEAST_VOLUMETRIC_EFFICIENCY
         and worst.prediction.evidence != "published"
