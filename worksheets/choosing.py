@@ -1,13 +1,15 @@
 """Step 4's content: the one recommendation and why, or why there is none."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from catalog import snapshot
 from pumpsel.sizing import curves, working
 from pumpsel.sizing.display import Display
-from pumpsel.sizing.result import Candidate, Result
+from pumpsel.sizing.motors import DRIVE_NAMES
+from pumpsel.sizing.result import Candidate, Rejection, Result
 from worksheets.outcome import SHORTLIST, Outcome
-from worksheets.printing.figures import DRIVES, case_table, list_price, yearly_energy
+from worksheets.printing.figures import case_table, list_price, yearly_energy
 
 NEAREST_MISSES = 5
 
@@ -17,11 +19,11 @@ def selection_context(found: Outcome, in_full: bool) -> dict[str, Any]:
     assert result
     context: dict[str, Any] = {"result": result, "leader": leader, "empty_catalog": not snapshot.pumps()}
     if leader:
-        context |= {"why": reasons_for(leader, result), "drive": DRIVES[leader.drive]}
+        context["why"] = reasons_for(leader, result)
     else:
         verdict = " ".join(note.text for note in result.warnings if note.code == "no_pump")
         context["verdict"] = verdict.removeprefix("No pump fits. ")
-        context["misses"] = result.rejected[: NEAREST_MISSES if in_full else 1]
+        context["misses"] = _unlike(result.rejected[:NEAREST_MISSES])[: None if in_full else 1]
     if not in_full:
         return context
     context["warnings"] = [note for note in result.warnings if note.code != "no_pump"]
@@ -37,16 +39,22 @@ def selection_context(found: Outcome, in_full: bool) -> dict[str, Any]:
     }
 
 
+def _unlike(rejections: Sequence[Rejection]) -> list[Rejection]:
+    """The first of each kind: when the suction line is at fault, every pump gives the same reason."""
+    first = {rejection.reasons: rejection for rejection in reversed(rejections)}
+    return [rejection for rejection in rejections if first[rejection.reasons] is rejection]
+
+
 def reasons_for(candidate: Candidate, result: Result) -> str:
     show, cases = Display(result.duty.units), len(result.system.distinct_cases)
     weakest = min(candidate.operations, key=lambda operation: operation.prediction.flow.low)
     least, needed = show("flow", weakest.prediction.flow.low), show("flow", result.duty.flow)
     span = ", in every case" if cases > 1 else ""
-    drive = "by direct drive" if candidate.drive == "direct" else f"through a {DRIVES[candidate.drive]}"
+    drive = "by direct drive" if candidate.drive == "direct" else f"through a {DRIVE_NAMES[candidate.drive]}"
     why = f"It gives at least {least} for the {needed} required{span}, {drive}."
     ranks = [other.pump.id for other in result.candidates]
     if ranks == [candidate.pump.id]:
         return f"{why} No other pump in the catalog fits."
     if ranks[:1] == [candidate.pump.id]:
-        return f"{why} It ranks first on fit, then direct drive near the required flow, then power."
+        return f"{why} It ranks first: pumps are ranked by fit, then by a simple drive near that flow, then by power."
     return f"{why} {result.candidates[0].pump.name} ranks first." if ranks else why

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from pumpsel.sizing.display import Display
 from pumpsel.sizing.liquids import library_density, state_at
 from worksheets.customers import is_email
-from worksheets.fields import Field, field_for
+from worksheets.fields import FIELDS, Field, field_for
 from worksheets.models import Worksheet
 from worksheets.models.worksheet import parse_quantities
 from worksheets.outcome import Outcome
@@ -53,14 +53,18 @@ def header_errors(worksheet: Worksheet) -> dict[str, str]:
 
 def _readings(found: Outcome) -> dict[str, str]:
     typed, read = flatten(found.worksheet.duty), found.reading.readings
-    readings = {name: f"= {text}" for name, text in read.items()}
+    show = Display(found.worksheet.units)
+    readings = {
+        name: f"= {text}" for name, text in read.items() if not _echoes(name, typed.get(name, ""), text, show)
+    }
     if lift := read.get("suction.lift"):
         flooded = lift.startswith("−")
         readings["suction.lift"] = f"= {lift[1:]} flooded" if flooded else f"= {lift} below the pump"
-    if "liquid.name" in typed and "liquid.name" not in read:
-        readings["liquid.name"] = "Not in the library: materials go unchecked"
+    if "liquid.name" in typed:
+        listed = "liquid.name" in read
+        readings.setdefault("liquid.name", "From the library" if listed else "Not in the library")
     if system := found.system:
-        show, duty = Display(system.duty.units), system.duty
+        duty = system.duty
         if duty.cylinder or duty.batch:
             readings["flow"] = (
                 f"{show('flow', duty.flow)} from the {'cylinder' if duty.cylinder else 'batch'}"
@@ -71,6 +75,12 @@ def _readings(found: Outcome) -> dict[str, str]:
             if line.pipe and f"{name}.bore" not in typed:
                 readings.setdefault(f"{name}.pipe", f"Using {show.pipe(line.pipe)}")
     return readings
+
+
+def _echoes(name: str, typed: str, reading: str, show: Display) -> bool:
+    """Whether the reading says no more than the field, with its unit, already does."""
+    kind = FIELDS[name].kind if name in FIELDS else ""
+    return reading in (typed, f"{typed} {show.unit(kind)}" if kind else "")
 
 
 def _typical(found: Outcome) -> dict[str, str]:

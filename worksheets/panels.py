@@ -8,7 +8,9 @@ from django.urls import reverse
 from pumpsel.sizing import curves, working
 from pumpsel.sizing.display import Display, figure
 from pumpsel.sizing.duty import METHODS
-from pumpsel.sizing.result import Case, System
+from pumpsel.sizing.reading import examine
+from pumpsel.sizing.result import Case, Row, System
+from pumpsel.sizing.system import solve
 from pumpsel.sizing.system_notes import MAX_DISCHARGE_VELOCITY, MAX_SUCTION, when
 from worksheets import picking, remedies, returns
 from worksheets.choosing import selection_context
@@ -56,7 +58,10 @@ def context(form: StepForm) -> dict[str, Any]:
         "liquids": _liquids_meant(found) if step < 2 else [],
     }
     if not found.system:
+        shared["delivery"] = _delivery_alone(found) if step == 1 else ()
         return shared | {"faults": [(fault, _where(form, fault.field)) for fault in faults(found)]}
+    worst = max(found.system.distinct_cases, key=lambda case: case.total_pressure)
+    shared["worst"] = None if worst is found.system.normal else worst
     shared["warnings"] = [note for note in found.system.warnings if step in (0, note.step)]
     if step in (0, 4):
         shared |= selection_context(found, in_full=step == 4)
@@ -68,6 +73,18 @@ def _where(form: StepForm, field: Field | None) -> str:
         return ""
     page = "" if form.step in field.steps else step_url(form.found.worksheet.pk, field.steps[0])
     return f"{page}#{field.id}"
+
+
+def _delivery_alone(found: Outcome) -> tuple[Row, ...]:
+    """Step 1's working before the liquid is known, if two very different liquids give the same."""
+    typed = found.worksheet.duty
+    asked = {key: typed[key] for key in ("flow", "pressure", "cylinder", "batch", "altitude") if key in typed}
+    workings = set()
+    for gravity in (1, 2):
+        liquid = {"specific_gravity": gravity, "viscosity": [{"value": "1 cSt"}]}
+        duty = examine(asked | {"liquid": liquid}, None, found.worksheet.units).duty
+        workings.add(working.delivery(solve(duty)) if duty else ())
+    return workings.pop() if len(workings) == 1 else ()
 
 
 def _liquids_meant(found: Outcome) -> list[str]:

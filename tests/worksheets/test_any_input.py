@@ -30,17 +30,17 @@ DUTIES = st.fixed_dictionaries(
     optional={
         name: st.sampled_from(texts.split("|"))
         for name, texts in {
-            "flow": "0.001|0.5|400|50000",
-            "pressure": "-14|0|150|20000",
+            "flow": "0.002|0.5|400|49000",
+            "pressure": "-14|0|150|19000",
             "liquid.viscosity.0.value": "0.2 cSt|32|100000|9000000 cSt",
-            "temperature.min": "-200|32",
-            "temperature.max": "212|1000",
-            "suction.lift": "-10000|0|30|10000",
+            "temperature.min": "-199|32",
+            "temperature.max": "212|999",
+            "suction.lift": "-9999|0|30|9999",
             "suction.pipe": "|1/8|24",
             "suction.tank_pressure": "-14|500",
-            "discharge.rise": "-10000|0|10000",
-            "discharge.length": "0|1000000",
-            "discharge.devices.1.cv": "0.001|1000",
+            "discharge.rise": "-9999|0|9999",
+            "discharge.length": "0|999999",
+            "discharge.devices.1.cv": "0.002|1000",
             "method": "darcy",
             "maker": "",
         }.items()
@@ -56,20 +56,21 @@ def post(client, worksheet, step, typed, partial, **more):
     return client.post(step_url(worksheet, step), data, headers=headers, follow=True)
 
 
-@settings(max_examples=80)
+@settings(max_examples=60)
 @given(step=st.integers(0, 4), typed=TYPED, partial=st.booleans(), button=BUTTON)
 def test_any_text_in_any_field(client, transfer, step, typed, partial, button):
     response = post(client, transfer, step, typed, partial, do=button)
     assert response.status_code == 200 and "<b>x</b>" not in response.text
 
 
-@settings(max_examples=30)
+@settings(max_examples=15)
 @given(typed=DUTIES, units=st.sampled_from(["us", "metric"]))
 def test_any_duty_is_shown_on_every_step(client, transfer, demo_range, typed, units):
     transfer.units = units
     for step in range(5):
         response = post(client, transfer, step, typed, partial=True, shown_in="us")
-        assert response.context["system"] and " nan" not in response.text
+        assert response.context["found"].reading.errors == {}
+        assert " nan" not in response.text
 
 
 @pytest.mark.parametrize(

@@ -203,15 +203,15 @@ def test_the_second_of_two_people_keeps_what_they_typed(page, new_page, sign_in,
 def test_an_expired_sign_in_loses_no_typing(page, transfer):
     page.goto(step_url(transfer, 2))
     page.context.clear_cookies(name="sessionid")
-    fill(page, {"Length": "44 ft"})
+    fill(page, {"Length": "10 m"})
     expect(page.locator("#status")).to_have_text("Not saved")
     expect(page.locator("#results")).to_contain_text("Total suction head")
     page.get_by_role("link", name="sign in again").click()
     page.get_by_label("Username").fill("engineer")
     page.get_by_label("Password").fill(PASSWORD)
     page.get_by_role("button", name="Sign in").click()
-    expect(page.locator("[id='id_suction-length-note']")).to_have_text("= 44 ft")
-    assert stored(transfer)["suction"]["length"] == "44 ft"
+    expect(page.locator("[id='id_suction-length-note']")).to_have_text("= 32.81 ft")
+    assert stored(transfer)["suction"]["length"] == "10 m"
 
 
 def test_a_dropped_connection_loses_no_typing(page, transfer):

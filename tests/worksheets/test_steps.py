@@ -96,7 +96,8 @@ def test_library_values_are_shown_as_typical_until_overridden(client, blank):
     # ASTM D2161 at 68 cSt: 4.6324 × 68 + 3.22 / 4.47 = 315.7 SSU
     assert notes["liquid.viscosity.0.value"] == ["typical", "Typical: 316 SSU at 104 °F"]
     assert (
-        page.type({"liquid.viscosity.0.value": "500"})["notes"]["liquid.viscosity.0.value"][1] == "= 500 SSU"
+        page.type({"liquid.viscosity.0.value": "151.09 cSt"})["notes"]["liquid.viscosity.0.value"][1]
+        == "= 700 SSU"
     )
 
 
@@ -175,3 +176,22 @@ def test_typing_sent_after_the_sign_in_expired_comes_back(client, engineer, tran
 @pytest.mark.parametrize("path", ["999999/", f"{10**30}/", "{pk}/step/5/", f"{10**30}/compare/"])
 def test_what_is_not_there_is_not_found(client, blank, path):
     assert client.get(f"/worksheets/{path}".format(pk=blank.pk)).status_code == 404
+
+
+def test_the_cylinder_helper_works_before_the_liquid_is_known(client, blank):
+    page = OpenPage(client, blank, 1)
+    page.type(
+        {
+            "cylinder.bore": "5",
+            "cylinder.stroke": "20",
+            "cylinder.stroke_time": "20",
+            "cylinder.load": "11500",
+        }
+    )
+    assert "5.1 gpm" in page.response.text and "585.7 psi" in page.response.text
+
+
+def test_a_mass_flow_waits_for_the_liquid(client, blank):
+    page = OpenPage(client, blank, 1)
+    page.type({"flow": "2800 kg/h"})
+    assert "Delivery required" not in page.response.text

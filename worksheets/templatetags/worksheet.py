@@ -7,13 +7,14 @@ from django import template
 
 from pumpsel.sizing.display import Display
 from pumpsel.sizing.fittings import FITTINGS
+from pumpsel.sizing.motors import DRIVE_NAMES
 from pumpsel.sizing.pipes import DN
 from worksheets.fields import DEVICES, FIELDS, FURTHER_RUNS, VISCOSITY_POINTS, Field
-from worksheets.printing.figures import DRIVES, list_price
+from worksheets.printing.figures import list_price
 
 register = template.Library()
 register.filter("list_price", list_price)
-register.filter("drive_name", lambda drive: DRIVES[drive])
+register.filter("drive_name", lambda drive: DRIVE_NAMES[drive])
 
 COMMON_FITTINGS = 9
 _ROWS = {"segments": range(FURTHER_RUNS), "devices": range(DEVICES), "viscosity": range(1, VISCOSITY_POINTS)}
