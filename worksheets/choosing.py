@@ -56,5 +56,5 @@ def reasons_for(candidate: Candidate, result: Result) -> str:
     if ranks == [candidate.pump.id]:
         return f"{why} No other pump in the catalog fits."
     if ranks[:1] == [candidate.pump.id]:
-        return f"{why} It ranks first: pumps are ranked by fit, then by a simple drive near that flow, then by power."
+        return f"{why} It ranks first on fit, drive and power."
     return f"{why} {result.candidates[0].pump.name} ranks first." if ranks else why

@@ -27,7 +27,7 @@ class Field:
     widget: str = "text"
     choices: Choices = ()
     placeholder: str = ""
-    hint: str = ""  # shown under it while it is blank
+    hint: str = ""  # shown under it when there is nothing else to say
     place: str = ""  # what tells it from fields of the same label
     steps: tuple[int, ...] = ()
     limit: int = 200
@@ -150,7 +150,7 @@ _ALL = (
         (2,),
         *_line(
             "suction",
-            "Recommended",
+            "Auto",
             Field("lift", "Lift", hint="Negative where flooded"),
             Field("submerged", "The pump is submerged", widget="checkbox"),
             Field("tank_pressure", "Tank pressure", placeholder="Open", hint="Such as 10 inHg vacuum"),

@@ -11,6 +11,8 @@ from worksheets.models.worksheet import parse_quantities
 from worksheets.outcome import Outcome
 from worksheets.paths import flatten
 
+_ORDER = {name: place for place, name in enumerate(FIELDS)}
+
 
 class FieldNote(NamedTuple):
     tone: str  # error, needed, reading, typical or hint
@@ -30,14 +32,17 @@ def faults(found: Outcome) -> list[Fault]:
         field = field_for(path)
         tone = "needed" if field and field.name not in typed else "error"
         listed.append(Fault(field, FieldNote(tone, " ".join(messages))))
-    return listed
+    return sorted(listed, key=lambda fault: _ORDER.get(fault.field.name, 0) if fault.field else 0)
 
 
 def field_notes(found: Outcome) -> dict[str, FieldNote]:
     notes = {name: FieldNote("typical", text) for name, text in _typical(found).items()}
     notes |= {name: FieldNote("reading", text) for name, text in _readings(found).items()}
     notes |= {name: FieldNote("error", text) for name, text in header_errors(found.worksheet).items()}
-    return notes | {field.name: note for field, note in faults(found) if field}
+    for field, note in faults(found):
+        if field and found.worksheet.duty:
+            notes[field.name] = note if note.tone == "error" else FieldNote("needed", "Needed")
+    return notes
 
 
 def header_errors(worksheet: Worksheet) -> dict[str, str]:

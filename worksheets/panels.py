@@ -58,6 +58,7 @@ def context(form: StepForm) -> dict[str, Any]:
         "liquids": _liquids_meant(found) if step < 2 else [],
     }
     if not found.system:
+        shared["first_page"] = step_url(worksheet.pk, 0) if step > 1 else ""
         shared["delivery"] = _delivery_alone(found) if step == 1 else ()
         return shared | {"faults": [(fault, _where(form, fault.field)) for fault in faults(found)]}
     worst = max(found.system.distinct_cases, key=lambda case: case.total_pressure)

@@ -48,12 +48,15 @@ def temperatures(melts: float, boils: float) -> list[float]:
 
 def pure_liquid(name: str, cas: str) -> Iterator[Row]:
     chemical = import_module("thermo").Chemical(cas)
-    if chemical.ViscosityLiquid.method == "Fit 2023":
+    if name == "Glycerol":
         # thermo's own fit puts glycerol 13 % above the CRC Handbook; the VDI Heat Atlas is within 2 %.
         chemical.ViscosityLiquid.method = "VDI_PPDS"
+    coldest, hottest = chemical.ViscosityLiquid.T_limits[chemical.ViscosityLiquid.method]
     source = f"The pure liquid at saturation, from thermo {metadata.version('thermo')}"
     for degrees in temperatures(chemical.Tm, chemical.Tb):
         kelvin = degrees + ICE_POINT
+        if not coldest - 1 <= kelvin <= hottest + 1:
+            continue
         density = chemical.MW / 1000 / chemical.VolumeLiquid.T_dependent_property(kelvin)
         viscosity = chemical.ViscosityLiquid.T_dependent_property(kelvin) / density
         yield name, degrees, viscosity, density, chemical.VaporPressure(kelvin), source

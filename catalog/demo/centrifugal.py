@@ -19,13 +19,15 @@ class Casing(NamedTuple):
 
 
 CASINGS = (
-    Casing(5, 35, 0.3),
-    Casing(18, 50, 0.46),
-    Casing(35, 200, 0.42),
-    Casing(50, 80, 0.58),
-    Casing(130, 130, 0.67),
-    Casing(330, 340, 0.68),
-    Casing(400, 75, 0.77, top_speed=1725),
+    Casing(4, 40, 0.3),
+    Casing(6, 190, 0.22),
+    Casing(18, 65, 0.46),
+    Casing(35, 280, 0.4),
+    Casing(55, 95, 0.58),
+    Casing(130, 210, 0.63),
+    Casing(330, 350, 0.68),
+    Casing(350, 115, 0.74),
+    Casing(600, 45, 0.79, top_speed=1725),
 )
 _SPEEDS = {3450: (3450, 2850, 1725, 1425), 1725: (1725, 1425, 1140, 950)}
 _TRIMS = (1.0, 0.9, 0.8)

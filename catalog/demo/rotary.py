@@ -36,6 +36,7 @@ class Series:
     services: tuple[str, ...]
     dollars: float  # for a pump that sweeps a gallon in 100 revolutions
     friction: float = 0.1  # share of the pressure torque
+    idle_psi: float = 4  # the pressure that would take as much torque as turning it unloaded does
     solvents: bool = False
 
     @property
@@ -70,6 +71,7 @@ SERIES = (
         services=("hydraulic", "general"),
         dollars=980,
         friction=0.08,
+        idle_psi=45,
     ),
     Series(
         prefix="IG",
@@ -188,7 +190,7 @@ class Frame:
         flow = swept - self.slip(pressure, viscosity)
         if flow < 0.1 * swept:
             return None
-        drag = (4 + 10 * thickness**0.4 * pace**0.6) * PSI
+        drag = (self.series.idle_psi + 10 * thickness**0.4 * pace**0.6) * PSI
         seal = 10 * self.displacement ** (1 / 3) * speed * RPM
         inlet_psi = 1.8 + 1.4 * pace**2 + 0.33 * pace * thickness**0.45
         return Point(

@@ -7,6 +7,7 @@ from django import forms
 from django.core.files.uploadedfile import UploadedFile
 
 from catalog.files import sheets
+from catalog.files.fields import Kind
 from catalog.files.figures import COMMA, POINT
 from catalog.files.guessing import SKIP, Choice, table_of
 from catalog.files.kinds import KINDS
@@ -68,6 +69,19 @@ class UploadForm(forms.Form):
         return [*self.cleaned_data["uploads"], *filter(None, [self.cleaned_data["pasted"]])]
 
 
+class _MeaningSelect(forms.Select):
+    """Marks the meanings that take no unit, so that the style sheet can hide the unit's box."""
+
+    def __init__(self, kind: Kind, label: str) -> None:
+        super().__init__({"aria-label": label})
+        self.with_unit = {each.name for each in kind.fields if each.has_unit or each.type == "port"}
+
+    def create_option(self, name: str, value: Any, *args: Any, **kwargs: Any) -> dict[str, Any]:
+        option = super().create_option(name, value, *args, **kwargs)
+        option["attrs"]["data-no-unit"] = value not in self.with_unit
+        return option
+
+
 class Line(NamedTuple):
     column: Column
     samples: list[str]
@@ -94,7 +108,7 @@ class SheetForm(forms.Form):
                 choices=meanings,
                 required=False,
                 initial=column.field.name if column.field else "",
-                widget=forms.Select({"aria-label": f"{sheet.place}: meaning of column {column.name}"}),
+                widget=_MeaningSelect(kind, f"{sheet.place}: meaning of column {column.name}"),
             )
             self.fields[f"unit-{place}"] = forms.CharField(
                 max_length=80,
@@ -102,7 +116,8 @@ class SheetForm(forms.Form):
                 initial=column.unit,
                 widget=forms.TextInput({"aria-label": f"{sheet.place}: unit of column {column.name}"}),
             )
-        for name in kind.common:
+        given = {column.field.name for column in table.columns if column.field} - table.common.keys()
+        for name in (name for name in kind.common if name not in given):
             label = kind.by_name[name].label.capitalize()
             self.fields[f"all-{name}"] = forms.CharField(
                 label=label, max_length=100, required=False, initial=choice.common.get(name)
@@ -121,8 +136,7 @@ class SheetForm(forms.Form):
         return [self[name] for name in self.fields if name.startswith("all-")]
 
     def lacks_maker(self) -> bool:
-        named = {column.field.name for column in self.table.columns if column.field}
-        return "all-maker" in self.fields and "maker" not in named
+        return "all-maker" in self.fields
 
     def doubts(self) -> list[str]:
         """What the admin must settle before this sheet can be read."""
@@ -145,5 +159,5 @@ class SheetForm(forms.Form):
         if self.table.kind and typed["kind"] == self.table.kind.name:
             places = range(len(self.table.columns))
             choice.columns = [[typed[f"field-{place}"], typed[f"unit-{place}"]] for place in places]
-            choice.common = {name: text for name in self.table.kind.common if (text := typed[f"all-{name}"])}
+            choice.common = {name[4:]: text for name, text in typed.items() if name.startswith("all-") and text}
         return asdict(choice)

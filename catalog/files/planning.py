@@ -84,7 +84,8 @@ class Planner:
             candidates = map(str, named.values()) if self._unknown <= 10 else ()  # the search is slow
             if close := difflib.get_close_matches(name, list(candidates), 1, 0.85):
                 text += f" The nearest is {quoted(close[0])}."
-            text += f" Add it on a sheet of {kind.title.lower()}."
+            text += f" Add it on a sheet of {kind.title.lower()}"
+            text += ", or give its maker and type here." if record.table.kind is kinds.POINTS else "."
         self.report.problems.append(record.problem(text, kind.identity[-1]))
         return None
 

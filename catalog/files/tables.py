@@ -10,7 +10,7 @@ from openpyxl.utils import get_column_letter
 from catalog.files.currencies import is_currency
 from catalog.files.fields import USUAL_UNITS, Field, Kind, fold
 from catalog.files.headings import Meaning, recognise, unit_fits, unit_named
-from catalog.files.problems import Problem
+from catalog.files.problems import Problem, quoted
 from catalog.files.sheets import Cell, Row, Sheet, text_of
 from pumpsel.sizing.spellings import UNITS
 
@@ -28,7 +28,7 @@ class Column:
     @property
     def name(self) -> str:
         return (
-            f"{self.letter} ({self.heading})" if self.letter and self.heading else self.letter or self.heading
+            f"{self.letter} {quoted(self.heading)}" if self.letter and self.heading else self.letter or self.heading
         )
 
 

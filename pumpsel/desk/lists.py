@@ -38,7 +38,7 @@ def page_of(found: QuerySet[Row], shown: QuerySet[Row], number: int = 1, size: i
 def worksheet_rows() -> QuerySet[Worksheet]:
     return Worksheet.objects.select_related("owner").only(
         *("title", "customer_name", "customer_id", "summary", "pump_name", "returned_at", "missing"),
-        *("archived", "example", "updated_at", "owner__username"),
+        *("archived", "updated_at", "owner__username"),
     )
 
 

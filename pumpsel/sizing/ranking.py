@@ -38,6 +38,8 @@ def best_of(outcomes: Iterable[Candidate | Rejection]) -> Candidate | Rejection:
 
 def labelled(candidates: Sequence[Candidate]) -> tuple[Candidate, ...]:
     rivals = [c for c in candidates[:SHORTLIST] if c.fit != "unconfirmed"]
+    # A pump ten times too large is the slowest, but that is nothing to recommend it for.
+    rivals = [c for c in rivals if not (c.oversize or c.ill_suited)] or rivals
     priced = [(c.price, c) for c in rivals if c.price]
     winners = {}
     if rivals:

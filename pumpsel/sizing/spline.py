@@ -32,6 +32,14 @@ class Spline:
         bend = (1 - t) * (self._slopes[n] * width - rise) - t * (self._slopes[n + 1] * width - rise)
         return y0 + t * rise + t * (1 - t) * bend
 
+    def bend(self, n: int) -> float:
+        """How far from straight an interval is: the change of slope across it, over its chord, from 0 to 1."""
+        rise, width = self.ys[n + 1] - self.ys[n], self.xs[n + 1] - self.xs[n]
+        if len(self.xs) < 3 or not rise:
+            return 1.0  # two points cannot show a bend
+        start, end = self._slopes[n] * width / rise, self._slopes[n + 1] * width / rise
+        return min(abs(start - 1) + abs(end - 1), 1.0)
+
     def __call__(self, x: float) -> float:
         """Outside the points this is the nearest one's value: callers decide how to go further."""
         if x <= self.xs[0]:

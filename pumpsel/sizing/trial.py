@@ -44,6 +44,7 @@ class Trial:
         self.basis: list[str] = []
         self.shortfall = ""
         self.too_large = False
+        self.ill_suited = is_ill_suited(system, pump.type)
         self.operations: list[Operation] = []
 
     def refuse(self, code: str, text: str) -> None:
@@ -193,7 +194,7 @@ class Trial:
             relief_pressure=relief,
             impeller=impeller,
             dearer=allowed.get(construction, False),
-            ill_suited=is_ill_suited(self.system, self.pump.type),
+            ill_suited=self.ill_suited,
             oversize=self.too_large or normal.prediction.flow.value > NEAR * self.duty.flow,
             price=self._price(construction),
             yearly_energy=energy,

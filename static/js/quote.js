@@ -121,5 +121,10 @@ form.addEventListener("submit", async (event) => {
   form.append(Object.assign(document.createElement("input"), { type: "hidden", name, value }));
   form.submit();
 });
+form.addEventListener("click", async (event) => {
+  if (event.target.id !== "draft-pdf" || !atRisk) return;
+  event.preventDefault();
+  if ((await save()) === "saved") document.getElementById("draft-pdf").click();
+});
 addEventListener("beforeunload", (event) => atRisk && !leaving && event.preventDefault());
 addEventListener("pageshow", (event) => event.persisted && location.reload());

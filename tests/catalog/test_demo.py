@@ -65,7 +65,6 @@ def test_special_services_are_covered():
         "specific_gravity": 1.0,
         "viscosity": [{"value": "2000 SSU", "at": "350 F"}],
     }
-    coolant = {"specific_gravity": 1.0, "abrasive": True, "lubricating": False}
     flooded = {"lift": "-6 ft"}
     duties = [
         *(duty(gpm, psi, 150, service="hydraulic") for gpm, psi in product((0.5, 6, 30), (600, 2000))),
@@ -73,7 +72,6 @@ def test_special_services_are_covered():
             duty(gpm, 100, 0, liquid=asphalt, temperature={"normal": "350 F", "max": "400 F"})
             for gpm in (5, 400)
         ),
-        *(duty(gpm, psi, 32, liquid=coolant) for gpm, psi in product((3, 15, 60, 300), (6, 25, 70))),
         *(duty(gpm, 30, 500, reversing=True) for gpm in (0.5, 15)),
         *(duty(gpm, 60, 5000, liquid={"shear_sensitive": True}, pump_type="lobe") for gpm in (2, 300)),
         *(
@@ -83,6 +81,13 @@ def test_special_services_are_covered():
         duty(20, 50, 500, liquid={"name": "hydrogen peroxide"}),
     ]
     assert [document for document in duties if not served(document)] == []
+
+
+def test_abrasive_coolants_find_a_centrifugal():
+    coolant = {"specific_gravity": 1.0, "abrasive": True, "lubricating": False}
+    for gpm, psi in product((3, 15, 60, 400), (6, 25, 70)):
+        found = sized(duty(gpm, psi, 32, liquid=coolant), shortlist=1, remedies=False).candidates
+        assert [candidate.pump.type for candidate in found] == ["centrifugal"], (gpm, psi)
 
 
 def test_a_gear_oil_is_pumped_warm_but_starves_the_pump_cold():

@@ -74,7 +74,7 @@ def test_bad_conditions_are_named(client, query, message):
 
 
 def test_no_conditions_break_a_pumps_page(client, demo_range):
-    for model in ("53", "208", "Series 100", "IG-75", "CF-50"):
+    for model in ("53", "208", "Series 100", "IG-75", "CF-55"):
         for figure in ("1e-300", "0.1", "100000", "1e15"):
             for name, unit in (("speed", "rpm"), ("viscosity", "cSt"), ("pressure", "psi")):
                 assert "Performance" in pump_page(

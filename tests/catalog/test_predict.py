@@ -49,10 +49,10 @@ def test_a_smaller_impeller_gives_less(run, demo_range):
         "maker": "Demo Pump Works",
         "model": "CF-130",
         "speed": 3450,
-        "pressure": 40,
+        "pressure": 80,
         "viscosity": "1 cSt",
     }
-    full, trimmed = json.loads(run([question, question | {"impeller": "5 in"}], "--json")[0])
+    full, trimmed = json.loads(run([question, question | {"impeller": "7 in"}], "--json")[0])
     assert 0 < trimmed["flow_gpm"] < full["flow_gpm"]
 
 

@@ -49,7 +49,7 @@ def fill():
     worksheet = picked_worksheet(user)
     CustomerLink.objects.create(worksheet=worksheet, created_by=user)
     draft = drafting.start_quote(worksheet, user)
-    Line.objects.create(draft=draft, description="Commissioning", price="1803.60", price_currency="USD")
+    Line.objects.create(draft=draft, description="Commissioning", price="1803.60")
     quote = issued(draft, user).quote
     second = drafting.revise(quote)
     second.lines.filter(description="Commissioning").update(price="1650.00")

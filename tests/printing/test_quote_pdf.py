@@ -65,7 +65,7 @@ def test_sixty_lines_lose_no_line_and_no_total(draft):
         assert f"1 × {n}.25" in text
     # 1 + ... + 60 = 1830, and 60 × 0.25 = 15; then 120 or 600 for the pumps.
     total = "Partial total, USD 1,965.00 partial 2,445.00 partial"
-    assert total in document[0]
+    assert "Partial total, 1 pump 1,965.00 USD Partial total, 5 pumps 2,445.00 USD" in document[0]
     assert total in text.partition("Spare <i>60</i>")[2]
     with_lines = [page for page in document if "Spare <i>" in page]
     assert len(with_lines) > 1

@@ -15,6 +15,9 @@ class Table(NamedTuple):
     columns: list[str]
     rows: list[tuple[str, list[str]]]
 
+    def first_column(self) -> list[tuple[str, str]]:
+        return [(label, cells[0]) for label, cells in self.rows]
+
 
 def case_table(system: System, candidate: Candidate | None) -> Table:
     """The line at the flow required, then the pump at the flow that it really gives."""
@@ -35,11 +38,6 @@ def case_table(system: System, candidate: Candidate | None) -> Table:
 
 
 def _operating_figures(show: Display) -> dict[str, Callable[[Operation], str]]:
-    def efficiency(operation: Operation) -> str:
-        found = operation.prediction
-        shares = found.volumetric_efficiency, found.mechanical_efficiency, found.overall_efficiency
-        return " / ".join(show("percent", share, 2) for share in shares) if any(shares) else "—"
-
     return {
         "Delivery (range)": lambda at: _span(show, "flow", at.prediction.flow),
         "Total head at that delivery": lambda at: head(show, at.pressure, at.head),
@@ -49,7 +47,9 @@ def _operating_figures(show: Display) -> dict[str, Callable[[Operation], str]]:
             f"{show('length', at.npsha)} / "
             + ("not on file" if at.prediction.npshr is None else show("length", at.prediction.npshr))
         ),
-        "Efficiency: vol. / mech. / overall": efficiency,
+        "Volumetric efficiency": lambda at: show("percent", at.prediction.volumetric_efficiency),
+        "Mechanical efficiency": lambda at: show("percent", at.prediction.mechanical_efficiency),
+        "Overall efficiency": lambda at: show("percent", at.prediction.overall_efficiency),
     }
 
 

@@ -14,7 +14,7 @@ class Step(NamedTuple):
 
 def steps(system: System, candidate: Candidate | None) -> list[Step]:
     def line(name: str, rows: Callable[[System, Case], tuple[Row, ...]]) -> Callable[[Case], tuple[Row, ...]]:
-        return lambda case: (*rows(system, case), *_both_methods(system, case, name))
+        return lambda case: (*rows(system, case), *_other_method(system, case, name))
 
     found = [
         Step("Step 1. Delivery and pressure", working.delivery(system)),
@@ -37,7 +37,9 @@ def _by_case(system: System, title: str, rows_of: Callable[[Case], tuple[Row, ..
             yield Step(f"{title}, {case.name}: what differs", differing)
 
 
-def _both_methods(system: System, case: Case, line: str) -> Iterator[Row]:
+def _other_method(system: System, case: Case, line: str) -> Iterator[Row]:
+    """The method in use has its rows already."""
     if getattr(case, line).present:
         for row in working.friction_comparison(system, case, line):
-            yield row._replace(label=f"Friction: {row.label}{' (used)' * row.total}", total=False)
+            if not row.total:
+                yield row._replace(label=f"Compare {row.label}")

@@ -65,11 +65,11 @@ def _header(document: Json) -> Json:
 
 
 def _totals(document: Json) -> Json:
-    """By name, so that a change of rate reads as one change and not as a removal and an addition."""
+    """Of a discount or a tax only the rate, and no subtotal: those amounts follow from the lines."""
     found = {}
-    for total in document["totals"]:
+    for total in document["totals"][1:]:
         name, _, rate = total["label"].rpartition(", ")
-        found[name or rate] = _amounts(total["amounts"]) + f" at {rate}" * bool(name)
+        found |= {name: rate} if name else {total["label"]: _amounts(total["amounts"])}
     return found | {"Total": f"{_amounts(document['total']['amounts'])} {document['currency']}"}
 
 

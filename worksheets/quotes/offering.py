@@ -7,7 +7,6 @@ from decimal import Decimal
 
 from pumpsel.company.models import Company
 from pumpsel.sizing.result import Candidate, Result
-from pumpsel.sizing.selection import size
 from worksheets import picking
 from worksheets.models import Worksheet
 from worksheets.models.worksheet import parse_quantities
@@ -40,8 +39,9 @@ def _size(item: Item, worksheet: Worksheet) -> tuple[Result, Candidate]:
     if not (candidate := sized.picked):
         reasons = " ".join(note.text for note in sized.misfit)
         raise Unsized(f"{worksheet.pump_name} no longer fits. {reasons}")
-    alone = size(sized.system.duty, (candidate.pump,), remedies=False)
-    return replace(alone, candidates=(candidate,), rejected=()), candidate
+    # No other pump is looked at, so none can change what this quote says.
+    system = sized.system
+    return Result(system, (candidate,), (), system.warnings, advice=(), remedies=()), candidate
 
 
 def _labels(items: Sequence[Item]) -> Iterator[str]:

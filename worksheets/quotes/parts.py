@@ -9,18 +9,13 @@ from typing import TypeVar
 from catalog.models import Accessory, Motor, Price
 from pumpsel.sizing.display import Display
 from pumpsel.sizing.duty import Duty
+from pumpsel.sizing.motors import DRIVE_NAMES
 from pumpsel.sizing.result import Candidate
 from worksheets.quotes.models import Line
 from worksheets.quotes.money import ON_REQUEST, Break
 
 Product = TypeVar("Product", Motor, Accessory)
 
-DRIVE_NAMES = {
-    "direct": "Direct drive",
-    "reducer": "Gear reducer",
-    "belt": "Belt drive",
-    "vfd": "Variable-frequency drive",
-}
 # A motor is listed at its synchronous or its full-load speed: 1200 or 1140 rpm.
 SPEED_TOLERANCE = 0.08
 # Allows for a rating entered in the other unit: 1 hp as 0.75 kW.
@@ -136,12 +131,12 @@ class Shelf:
             and (a.max_power or math.inf) >= motor.power * (1 - RATING_TOLERANCE)
         )
         speed = Display(duty.units)("speed", candidate.speed)
-        description = f"{DRIVE_NAMES[candidate.drive]} for {motor.rating}, pump at {speed}"
+        description = f"{DRIVE_NAMES[candidate.drive].capitalize()} for {motor.rating}, pump at {speed}"
         drive = self._best(fitting, candidate)
         return (
             _offered(description, drive, drive.description)
             if drive
-            else _unmatched(description, "such drive")
+            else _unmatched(description, "drive of this kind and size")
         )
 
     def _relief_valve(self, duty: Duty, candidate: Candidate, pressure: float) -> Part:
@@ -159,7 +154,7 @@ class Shelf:
         return (
             _offered(description, valve, valve.description)
             if valve
-            else _unmatched(description, "such valve")
+            else _unmatched(description, "valve of this size")
         )
 
     def _best(
@@ -175,4 +170,4 @@ class Shelf:
 
 
 def _unmatched(description: str, what: str) -> Part:
-    return Part(description, unpriced=f"The catalog has no {what}, demo parts aside.")
+    return Part(description, unpriced=f"The catalog has no real {what}.")

@@ -6,10 +6,7 @@ from typing import Any, NamedTuple
 from pumpsel.pdf import render_pdf
 from worksheets.printing.pump_sheet import PumpSheet
 from worksheets.printing.steps import Step, steps
-from worksheets.quotes.document import Document, Fact, Offer, Section, Selection
-
-# With more lines than this, or several pumps, the total would leave page one: a summary goes first.
-MOST_LINES_ON_PAGE_ONE = 6
+from worksheets.quotes.document import Amount, Document, Fact, Offer, Section, Selection
 
 
 class QuotedPump(NamedTuple):
@@ -33,9 +30,9 @@ def render_quote(offer: Offer) -> bytes:
     document, pumps = offer.document, _pumps(offer)
     included = [section for section in document.sections if not section.optional]
     main = [pump for pump in pumps if not pump.section.optional]
+    # One pump leads page one with its total, however many lines follow. Several get a summary.
     only = main[0] if len(main) == 1 else None
-    headlines = {pump.section.key: pump.headline() for pump in main if pump is not only}
-    lines = sum(len(section.lines) for section in included)
+    headlines = {pump.section.key: pump.headline() for pump in main}
     customer = document.customer
     context = {
         "document": document,
@@ -47,8 +44,8 @@ def render_quote(offer: Offer) -> bytes:
         ),
         "particulars": _particulars(document),
         "only": only,
-        "summarised": len(main) > 1 or lines > MOST_LINES_ON_PAGE_ONE,
-        "summary": [(section, headlines.get(section.key)) for section in included],
+        "price": list(zip(document.columns, document.total.amounts, strict=True)),
+        "summary": [(section, headlines.get(section.key), _subtotals(section)) for section in included],
         "included": included,
         "optional": [section for section in document.sections if section.optional],
         "totals": (*document.totals, document.total) if len(document.totals) > 1 else (document.total,),
@@ -72,6 +69,12 @@ def _pumps(offer: Offer) -> list[QuotedPump]:
         )
         first_for.setdefault(selection.worksheet, pumps[-1])
     return pumps
+
+
+def _subtotals(section: Section) -> list[tuple[str, Amount]]:
+    """An item of a draft whose pump no longer fits has none."""
+    amounts = section.totals[0].amounts if section.totals else ()
+    return list(zip(section.columns, amounts, strict=False))
 
 
 def _letterhead(document: Document) -> dict[str, Any]:

@@ -21,6 +21,7 @@ _PREFERRED = (0.5, 1.25)  # of the flow at best efficiency
 _WORTH_TRIMMING = 1.03
 _VFD_TURNDOWN = 0.3
 _MAX_GAS = 0.02
+_WASTEFUL = 0.6  # of its efficiency on water
 
 
 def _curve(model: CentrifugalModel, case: Case, speed: float, impeller: float | None) -> Characteristic:
@@ -197,7 +198,7 @@ def _check_curve(trial: Trial, curves: dict[str, Characteristic]) -> None:
         curve = curves[case.name]
         if curve.pressure(0.0) <= case.curve.pressure(0.0):
             text = f"Its shut-off head is {show('length', curve.head(0.0))}{when(case)}, too little to start the flow."
-            trial.reasons[:] = [Note("pressure", text), Note("flow", "It would deliver nothing.")]
+            trial.reasons[:] = [Note("flow", "It would deliver nothing."), Note("pressure", text)]
             return
     normal = curves["normal"]
     flow = trial.operations[0].prediction.flow.value / (1 - gas)
@@ -217,6 +218,9 @@ def _check_curve(trial: Trial, curves: dict[str, Characteristic]) -> None:
     if trial.duty.suction.height > 0:
         trial.cautions.append("It does not prime itself: fit a foot valve and fill it before starting.")
     viscous = max((curve.viscous for curve in curves.values()), key=lambda correction: correction.b)
+    if viscous.efficiency < _WASTEFUL:
+        trial.ill_suited = True
+        trial.cautions.append(f"Viscosity costs it {1 - viscous.efficiency:.0%} of its efficiency. A rotary pump suits better.")
     if viscous.flow < 1:
         trial.basis.append(
             f"Corrected for viscosity by HI 9.6.7: B = {viscous.b:.1f}, flow × {viscous.flow:.3f}, efficiency × {viscous.efficiency:.3f}."

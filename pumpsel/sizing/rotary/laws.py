@@ -21,6 +21,12 @@ def _reach(sweep: Sweep, pressure: float) -> tuple[float, float]:
     return pressure - last, 1.6 + min(2.5 * (pressure - last) / max(last, 50 * PSI), 2.0)
 
 
+def _widening(ratio: float, at_first: float, up_to: float, thereafter: float) -> float:
+    """A doubt that grows quickly just off a published speed, and slowly further out."""
+    distance = abs(math.log(ratio))
+    return min(at_first * distance, up_to + thereafter * distance)
+
+
 class FlowSurface(Surface):
     """Flow = displacement × speed − slip, where slip does not depend on speed."""
 
@@ -49,9 +55,9 @@ class FlowSurface(Surface):
         swept, gain = unloaded * ratio, unloaded * (ratio - 1)
         if ratio < 1:
             # Makers' tables lose more than the swept flow as they slow down.
-            doubt, more_slip = swept * min(0.29 * -math.log(ratio), 0.15), 0.0
+            doubt, more_slip = swept * _widening(ratio, 0.29, 0.075, 0.03), 0.0
         else:
-            doubt, more_slip = swept * min(0.12 * math.log(ratio), 0.15), max(unloaded - low, 0) * (ratio - 1)
+            doubt, more_slip = swept * _widening(ratio, 0.12, 0.05, 0.03), max(unloaded - low, 0) * (ratio - 1)
         return value + gain, low + gain - doubt - more_slip, high + gain + doubt, ESTIMATED, swept
 
     def at_viscosity(self, figure: Figure, published: float, viscosity: float) -> Figure:
@@ -112,7 +118,7 @@ class PowerSurface(Surface):
         idle = unloaded * ratio ** (1 + VISCOUS_POWER)
         change = idle - min(unloaded, value) * ratio
         # Makers print anything from no change with speed to the power of 2.5.
-        doubt = min(ratio**1.9, 2.2) if ratio > 1 else min(ratio**-1.15, 1.65)
+        doubt = 1 + (_widening(ratio, 1.9, 0.5, 0.2) if ratio > 1 else _widening(ratio, 1.5, 0.55, 0.05))
         likely = value * ratio + change
         return likely, min(low * ratio / doubt, likely), max(high * ratio * doubt, likely), ESTIMATED, idle
 

@@ -19,7 +19,6 @@ from pumpsel.sizing.units import GRAVITY, WATER_DENSITY
 
 SAME = 1e-5  # relative: a published figure, typed in other units
 _SAME_VISCOSITY = 1.003  # SSU and cSt are rounded to about this
-_PRESSURE_DOUBT = 0.5
 
 # value, low, high, evidence, and the value at no pressure. A plain tuple, since selection makes very many.
 Figure = tuple[float, float, float, int, float]
@@ -132,7 +131,7 @@ class Surface(ABC):
             value, evidence = (bound, PUBLISHED) if len(xs) == 1 else (likely, ESTIMATED)
             return value, min(bound, likely), max(bound, likely), evidence, sweep.unloaded
         t = (pressure - xs[n - 1]) / (xs[n] - xs[n - 1])
-        shift = _PRESSURE_DOUBT * t * (1 - t)
+        shift = (0.1 + 0.4 * spline.bend(n - 1)) * t * (1 - t)
         before, after = spline.within(n - 1, t - shift), spline.within(n - 1, t + shift)
         low, high = (before, after) if before < after else (after, before)
         return spline.within(n - 1, t), low, high, INTERPOLATED, sweep.unloaded

@@ -6,6 +6,7 @@ from html.parser import HTMLParser
 from catalog.models import Accessory, Motor, Point, Price, Pump
 from pumpsel.sizing.units import GPM, HP, PSI, from_ssu
 from worksheets import picking
+from worksheets.customers import attach
 from worksheets.models import Worksheet
 from worksheets.quotes import issuing
 from worksheets.quotes.models import Draft
@@ -54,6 +55,7 @@ def sheet(owner, pump, duty=(), **header):
     header = {"title": "Oil transfer", "customer_name": "Zakłady Łódź"} | header
     worksheet = Worksheet(owner=owner, duty=DUTY | dict(duty), **header)
     store(worksheet)
+    attach(worksheet)
     picking.pick(worksheet, pump.pk)
     worksheet.save()
     return worksheet

@@ -79,7 +79,8 @@ def test_bad_input_is_named_and_the_typing_stays(send, name, text, cause):
 @given(data=st.data())
 def test_no_text_in_any_field_breaks_the_page(draft, seller, url, data):
     form = inputs(seller.get(url("draft")))
-    name = data.draw(st.sampled_from([*sorted(form), "do", "rate_EUR_USD"]))
+    names = [*form, "do", "rate_EUR_USD"]
+    name = names[data.draw(st.integers(0, 99)) % len(names)]
     odd = st.sampled_from(
         ["9" * 40, "1e999", "-0", "1e-300", "free:", "remove:item" + "9" * 30, "accessory:x"]
     )

@@ -1,0 +1,1 @@
+"""The speed targets, measured on real servers: python -m tests.benchmark. See docs/performance.md."""

@@ -1,0 +1,104 @@
+"""Export then import is lossless, and no cell can become a formula."""
+
+import csv
+import io
+from decimal import Decimal
+
+import openpyxl
+import pytest
+from django.apps import apps
+from django.core.management import CommandError, call_command
+
+from catalog import models
+from catalog.files.kinds import KINDS
+from tests.catalog.files.sheets import POINTS, PUMPS, everything, load
+
+pytestmark = pytest.mark.django_db
+
+AWKWARD = [
+    *("=1+1", "+A1", "-2+3", "@SUM(A1)", "'quoted", "''", "0066", "66", "1.10", "MAR-10", "1.5E+10", "-"),
+    *("two  spaces", 'a "b", c; d', "Żółć Насос", "#N/A", "n/a", "model", "Total", "a_x000D_b"),
+]
+
+
+@pytest.fixture
+def awkward(db):
+    for text in AWKWARD:
+        pump = models.Pump.objects.create(
+            maker=text, model=text, type="vane", inlet=text, series=text, notes=f"{text}\n\nmore", retired=True
+        )
+        models.Point.objects.create(pump=pump, speed=1.125, pressure=0, flow=1e-9 / 3, viscosity=3e-7)
+        models.Price.objects.create(pump=pump, price=Decimal("1803.60"), currency="PLN", lead_time=text)
+        models.Liquid.objects.create(name=text, also_known_as=[text, "b"], caution=text, lubricating=False)
+    pump = models.Pump.objects.create(maker="A", model="1", type="vane", min_temperature=233.15, min_speed=0)
+    for flow, flag, accepted in [(3, "", False), (2.99, "Looks odd.", True), (30, "Far off.", False)]:
+        models.Point.objects.create(pump=pump, speed=900, pressure=1e5, flow=flow / 1e3, flag=flag, accepted=accepted)
+
+
+def export(path, *words):
+    call_command("export_catalog", path, *words, stdout=io.StringIO())
+    return sorted(path.iterdir()) if path.is_dir() else [path]
+
+
+@pytest.mark.parametrize(("name", "units"), [("all.xlsx", "us"), ("folder", "metric")])
+def test_export_then_import_is_lossless(demo_range, awkward, tmp_path, name, units):
+    before = everything(exact=False)
+    assert all(before.values())
+    files = [path.read_bytes() for path in export(tmp_path / name, "--units", units)]
+    report = load(*files)
+    assert (report.changes, report.notes) == (0, [])
+    for kind in reversed(KINDS):
+        kind.model.objects.all().delete()
+    load(*files)
+    assert everything() == before
+
+
+def test_every_stored_field_of_the_catalog_has_a_column():
+    records = (models.BatchChange, models.BenchTest, models.Revision, models.Seed, models.Upload, models.UploadFile)
+    tables = {model for model in apps.get_app_config("catalog").get_models() if not model._meta.proxy}
+    assert {model for model in tables - {*records} if not hasattr(model, "history_id")} == {k.model for k in KINDS}
+    for kind in KINDS:
+        stored = {field.name for field in kind.model._meta.concrete_fields} - {"id", kind.owner}
+        assert stored <= {each.name for each in kind.fields if each.stored}
+
+
+def test_no_cell_is_a_formula(awkward, tmp_path):
+    [path] = export(tmp_path / "all.xlsx")
+    cells = [cell for sheet in openpyxl.load_workbook(path) for row in sheet for cell in row if cell.value]
+    assert {cell.data_type for cell in cells} == {"s", "n"}
+    assert "=1+1" in [cell.value for cell in cells]
+    texts = {
+        cell
+        for path in export(tmp_path / "folder")
+        for row in csv.reader(io.StringIO(path.read_text("utf-8-sig")))
+        for cell in row
+    }
+    assert "'=1+1" in texts
+    assert {text for text in texts if text.startswith(("=", "+", "-", "@"))} == {"-40"}
+
+
+def test_figures_come_out_as_they_went_in(tmp_path):
+    load(PUMPS, POINTS)
+    export(tmp_path)
+    rows = list(csv.DictReader(io.StringIO((tmp_path / "points.csv").read_text("utf-8-sig"))))
+    assert [row["flow (gpm)"] for row in rows] == ["10.5", "10.1", "16", "15.6", "1250", "1200.5"]
+
+
+def test_a_template_filled_in_imports(tmp_path):
+    [path] = export(tmp_path / "blank.xlsx", "--blank", "--units=metric")
+    book = openpyxl.load_workbook(path)
+    assert [sheet.max_row for sheet in book] == [1] * len(KINDS)
+    assert book["Pumps"].column_dimensions["F"].number_format == "@"  # so that 1/2 is not taken for a date
+    book["Pumps"].append(["A", "1", "lobe"])
+    book["Points"].append(["A", "1", 300, 2, None, 60])
+    book.save(path)
+    assert load(path.read_bytes()).notes == []
+    assert models.Point.objects.values_list("pressure", "flow").get() == pytest.approx((2e5, 1e-3))
+
+
+@pytest.mark.parametrize("name", ["all.csv", "file/folder"])
+def test_a_place_that_will_not_do_exits_2(tmp_path, name):
+    (tmp_path / "file").touch()
+    with pytest.raises(CommandError, match=name) as refused:
+        export(tmp_path / name)
+    assert refused.value.returncode == 2

@@ -1,0 +1,43 @@
+"""What can be checked of the Docker files with no Docker engine."""
+
+import json
+import re
+import subprocess
+import sys
+
+import requests
+import yaml
+
+from tests.deployment.site import ROOT
+
+DOCKERFILE = (ROOT / "Dockerfile").read_text()
+SERVICES = yaml.safe_load((ROOT / "docker-compose.yml").read_text())["services"]
+
+
+def test_the_image_does_not_run_as_root():
+    assert re.findall(r"^USER (.+)$", DOCKERFILE, re.MULTILINE) == ["pumpsel"]
+
+
+def test_no_secret_has_a_default():
+    settings = [item for service in SERVICES.values() for item in service["environment"].items()]
+    secrets = [value for name, value in settings if re.search("PASSWORD|SECRET", name)]
+    assert len(secrets) == 2
+    assert all(value.startswith("${POSTGRES_PASSWORD:?") for value in secrets)
+
+
+def test_the_images_command_and_health_check_work_on_the_compose_files_defaults(site):
+    health_check, command = (json.loads(words) for words in re.findall(r"CMD (\[.+\])", DOCKERFILE))
+    defaults = {
+        name: re.fullmatch(r"\$\{\w+:-(.*)\}", value)[1]
+        for name, value in SERVICES["web"]["environment"].items()
+        if name.startswith("PUMPSEL_")
+    }
+    assert command[:2] == ["pumpsel", "serve"]
+    # The last --host and --port count: a test listens on loopback only.
+    server = site.serve(*command[2:], "--host=127.0.0.1", "--port=0", environment=defaults)
+    assert requests.get(f"{server.url}/accounts/login/").status_code == 200
+
+    probe = [sys.executable, "-c", health_check[2].replace("http://127.0.0.1:8000", server.url)]
+    assert subprocess.run(probe).returncode == 0
+    server.kill()
+    assert subprocess.run(probe, capture_output=True).returncode == 1

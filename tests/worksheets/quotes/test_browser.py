@@ -1,0 +1,132 @@
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+from catalog.models import Price
+from pumpsel.company.models import Company
+from worksheets.quotes.models import Draft
+
+PHONE = {"width": 390, "height": 800}
+
+
+def download(page, name):
+    with page.expect_download() as started:
+        page.get_by_role("link", name=name).click()
+    return Path(started.value.path()).read_bytes()
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).click()
+
+
+@pytest.fixture
+def editing(page, sign_in, engineer, draft):
+    sign_in(page, engineer)
+    page.goto(f"/quotes/{draft.quote_id}/draft/")
+    return page
+
+
+def test_from_the_customer_s_link_to_revision_b(page, new_page, sign_in, engineer, admin_user, pump, pdf_text):
+    Company.objects.create(id=1, name="Testco Pumps", terms="Net 30 days.")
+    sign_in(page, engineer)
+    page.goto("/")
+    press(page, "Link for a customer")
+
+    customer = new_page(viewport=PHONE)
+    customer.goto(page.get_by_label("Link, open until").input_value())
+    answers = {"customer_name": "Zakłady Łódź", "flow": "14 gpm", "pressure": "50 psi", "quantities": "1, 5"}
+    for name, text in (answers | {"liquid.viscosity.0.value": "300 SSU"}).items():
+        customer.locator(f'[name="{name}"]').fill(text)
+    press(customer, "Send my answers")
+    expect(customer.get_by_text("Your answers have reached us")).to_be_visible()
+
+    page.goto("/")
+    returned = page.get_by_role("region", name="Returned by customers")
+    expect(returned).to_contain_text("specific gravity")
+    returned.get_by_role("link").click()
+    page.locator('[name="liquid.specific_gravity"]').fill("0.88")
+    page.get_by_role("link", name="Selection").click()
+    press(page, "Pick this pump")
+    press(page, "Quote this pump")
+
+    page.get_by_label("Freight", exact=True).fill("100")
+    # 2502.30 + 100, and 5 × 2348.70 + 100
+    expect(page.locator("#totals .total td")).to_have_text(["2,602.30", "11,843.50"])
+    assert "Draft" in pdf_text(download(page, "Draft PDF"))
+    press(page, "Review and issue")
+    page.get_by_role("button", name="Issue the quote").dblclick()
+    expect(page.get_by_role("heading", level=1)).to_contain_text("0001 revision A")
+    first = download(page, "Download PDF")
+    assert all(words in pdf_text(first) for words in ("Zakłady Łódź", "1,803.60", "11,843.50", "Net 30 days"))
+    assert "draft" not in pdf_text(first).lower()
+
+    keeper = new_page()
+    sign_in(keeper, admin_user)
+    keeper.goto(f"/admin/catalog/pump/{pump.pk}/change/")
+    keeper.locator('[name="prices-0-price"]').fill("1900")
+    with keeper.expect_navigation():
+        keeper.locator('[name="_save"]').first.click()
+    assert Price.objects.get(quantity=1).price == 1900
+    page.reload()
+    assert download(page, "Download PDF") == first
+
+    press(page, "Revise")
+    press(page, "Review and issue")
+    expect(page.get_by_role("heading", name="Before you issue")).to_be_visible()
+    expect(page.get_by_text("went from 1,803.60 to 1,900.00")).to_be_visible()
+    press(page, "Issue revision B")
+    expect(page.get_by_role("heading", level=1)).to_contain_text("0001 revision B")
+    expect(page.get_by_text("was 1,803.60 / 1,650.00, now 1,900.00 / 1,650.00")).to_be_visible()
+    assert "2,698.70" in pdf_text(download(page, "Download PDF"))
+    assert download(page, "PDF of revision A") == first
+
+
+def test_amounts_follow_the_typing_and_the_focus_stays(editing):
+    page, price = editing, editing.get_by_label("Price: Item 1, pump")
+    price.fill("a lot")
+    expect(page.get_by_text("“a lot” is not a price")).to_be_visible()
+    price.fill("1000")
+    expect(page.locator("#running")).to_contain_text("1,698.70 USD")
+    expect(price).to_be_focused()
+    expect(page.get_by_text("is not a price")).to_be_hidden()
+
+    page.get_by_label("Currency").fill("EUR")
+    page.get_by_label("EUR for 1 USD").fill("2")
+    expect(page.locator("#running")).to_contain_text("3,397.40 EUR")
+    expect(price).to_have_value("1000 USD")
+
+    page.get_by_label("Note to the customer").fill("Typed at the last moment")
+    press(page, "Add a free line")
+    expect(page.get_by_label("Description: Item 1")).to_be_focused()
+    assert Draft.objects.get().notes == "Typed at the last moment"
+
+
+def test_no_typing_is_lost_to_a_dropped_connection_or_an_expired_sign_in(editing, sign_in, engineer):
+    page, status = editing, editing.locator("#saving")
+    page.context.set_offline(True)
+    page.get_by_label("Subject").fill("Typed offline")
+    press(page, "Review and issue")
+    expect(status).to_contain_text("did not answer")
+
+    page.context.clear_cookies()
+    page.context.set_offline(False)
+    expect(status).to_contain_text("Sign in again")
+    sign_in(page, engineer)
+    expect(status).to_have_text("Saved")
+    assert Draft.objects.get().title == "Typed offline"
+
+
+def test_the_second_editor_chooses_whose_draft_stands(editing, new_page, sign_in, admin_user):
+    other = new_page()
+    sign_in(other, admin_user)
+    other.goto(editing.url)
+    other.get_by_label("Subject").fill("Theirs")
+    expect(other.locator("#saving")).to_have_text("Saved")
+
+    editing.get_by_label("Subject").fill("Mine")
+    expect(editing.get_by_role("alert")).to_contain_text("admin changed this draft")
+    assert Draft.objects.get().title == "Theirs"
+    with editing.expect_navigation():
+        press(editing, "Save mine over theirs")
+    assert Draft.objects.get().title == "Mine"
