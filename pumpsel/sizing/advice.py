@@ -38,9 +38,15 @@ def _type(system: System, show: Display) -> Iterator[Note]:
     thickest, thinnest = system.thickest.liquid.viscosity, system.hot.liquid.viscosity
     pressure = max(case.total_pressure for case in system.cases)
     if liquid.abrasive:
-        text = "Abrasives call for a centrifugal: they open a rotary pump's clearances, and slip grows with the cube of the gap."
+        text = (
+            "Abrasives call for a centrifugal: they open a rotary pump's clearances, "
+            "and slip grows with the cube of the gap."
+        )
         if thickest > _CROSSOVER:
-            text += " If the liquid is too thick for one, choose a slow rotary pump with hardened parts and expect wear."
+            text += (
+                " If the liquid is too thick for one, "
+                "choose a slow rotary pump with hardened parts and expect wear."
+            )
         yield Note("abrasive", text)
     if liquid.shear_sensitive:
         yield Note(
@@ -50,20 +56,26 @@ def _type(system: System, show: Display) -> Iterator[Note]:
     if duty.reversing:
         yield Note(
             "reversing",
-            "A drive that reverses calls for a reversing vane or gear pump, which keeps its direction of flow.",
+            "A drive that reverses calls for a reversing vane or gear pump, "
+            "which keeps its direction of flow.",
         )
     if liquid.lubricating is False:
         yield Note(
             "lubricity",
-            "The liquid does not lubricate. A centrifugal or a timed lobe pump does not need it to; a gear pump needs carbon bearings or grease fittings.",
+            "The liquid does not lubricate. A centrifugal or a timed lobe pump does "
+            "not need it to; a gear pump needs carbon bearings or grease fittings.",
         )
     if thinnest < WATER_THIN and not liquid.abrasive:
         yield Note(
             "thin",
-            f"At {show('viscosity', thinnest)} gear and lobe pumps slip badly. A centrifugal suits, or a vane pump, whose vanes take up their own wear.",
+            f"At {show('viscosity', thinnest)} gear and lobe pumps slip badly. "
+            "A centrifugal suits, or a vane pump, whose vanes take up their own wear.",
         )
     elif thickest > _CROSSOVER:
-        text = f"At {show('viscosity', thickest)} a rotary pump is the usual choice, since a centrifugal loses much of its efficiency."
+        text = (
+            f"At {show('viscosity', thickest)} a rotary pump is the usual choice, "
+            "since a centrifugal loses much of its efficiency."
+        )
         if thickest > MOTOR_SPEEDS_UP_TO:
             text += " It must run below motor speed, so that the liquid has time to fill it."
         yield Note("viscous", text)
@@ -82,7 +94,8 @@ def _type(system: System, show: Display) -> Iterator[Note]:
         if within:
             yield Note(
                 "range",
-                f"Of the common rotary types, {at} is in the usual range of only {' and '.join(within)} pumps.",
+                "Of the common rotary types, "
+                f"{at} is in the usual range of only {' and '.join(within)} pumps.",
             )
         else:
             yield Note(
@@ -97,7 +110,8 @@ def _fittings(system: System, show: Display) -> Iterator[Note]:
     if duty.pump_type != "centrifugal" and not duty.liquid.abrasive:
         yield Note(
             "relief_valve",
-            "A rotary pump needs a relief valve in the system: a built-in one is only a second line of defence.",
+            "A rotary pump needs a relief valve in the system: "
+            "a built-in one is only a second line of defence.",
         )
         text = (
             "Watch the strainer with a gauge, since a clogged one starves the pump."
@@ -125,10 +139,12 @@ def _fittings(system: System, show: Display) -> Iterator[Note]:
     if sets_solid or thickens or kept_hot:
         yield Note(
             "heating_jacket",
-            "The liquid thickens sharply as it cools. Order a heating jacket and trace the lines: a cold start can break the shaft or the seal.",
+            "The liquid thickens sharply as it cools. Order a heating jacket and trace the lines: "
+            "a cold start can break the shaft or the seal.",
         )
     if duty.liquid.entrained_gas:
         yield Note(
             "gas",
-            f"Entrained gas takes {show('percent', duty.liquid.entrained_gas)} of the pump's flow, which is allowed for. It expands under suction and makes noise.",
+            f"Entrained gas takes {show('percent', duty.liquid.entrained_gas)} of the pump's flow, "
+            "which is allowed for. It expands under suction and makes noise.",
         )

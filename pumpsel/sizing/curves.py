@@ -75,7 +75,7 @@ def pump_curves(system: System, candidate: Candidate) -> tuple[Plot, ...]:
 
 
 def catalog_curves(pump: Pump, speed: float, viscosity: float, units: str = "us") -> tuple[Plot, ...]:
-    """A pump by itself: no plots where nothing is on file, or where a centrifugal cannot take the viscosity."""
+    """A pump by itself: no plots where nothing is on file, or the liquid is too thick for a centrifugal."""
     show = Display(units)
     if pump.rotary:
         model = RotaryModel.of(pump)

@@ -1,7 +1,7 @@
 """The best rank that a pump could reach, at a small part of the cost of sizing it.
 
-A search for the best few sizes a pump in full only if its hope beats what has been found. So a hope may be too
-good, but never worse than the pump's true rank.
+A search for the best few sizes a pump in full only if its hope beats what has been found. So a hope may be
+too good, but never worse than the pump's true rank.
 """
 
 from pumpsel.sizing import motors

@@ -10,7 +10,7 @@ Table = tuple[tuple[float, float], ...]
 
 @dataclass(frozen=True)
 class LibraryLiquid:
-    """Typical values. Each table is (temperature in K, value in SI), by rising temperature, and may be empty."""
+    """Typical values. Each table is (K, value in SI), by rising temperature, and may be empty."""
 
     name: str
     condition: str = ""
@@ -50,7 +50,7 @@ class LiquidLibrary:
         return {_key(name) for name in names} - {""}
 
     def match(self, name: str) -> list[LibraryLiquid]:
-        """The rows that go by this name, other name or formula. Its own name counts first, then its other names."""
+        """The rows that go by this name, other name or formula. Its own name counts first."""
         key = _key(name)
         if key in self._by_name:
             return [self._by_name[key]]

@@ -94,7 +94,7 @@ def solve_line(
 
 
 class _LineCurve:
-    """Each run's friction at the duty, scaled to other flows by Darcy's ratio, so that the curve is smooth."""
+    """Each run's friction at the duty, scaled to other flows by Darcy's ratio to keep the curve smooth."""
 
     def __init__(self, line: LineResult, required: float, liquid: State, method: str) -> None:
         self.line, self.required, self.liquid = line, required, liquid

@@ -18,7 +18,7 @@ SERVICES = ("transfer", "lubrication", "hydraulic", "coolant", "general")
 
 
 class Point(NamedTuple):
-    """One row of a maker's table. It has a pressure or a head, except on a centrifugal's power or NPSH curve."""
+    """One row of a maker's table. Only a centrifugal's power or NPSH point lacks a pressure or a head."""
 
     speed: float
     pressure: float | None = None  # Pa, differential

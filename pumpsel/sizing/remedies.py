@@ -57,7 +57,7 @@ def find_remedies(system: System, catalog: Catalog, candidates: Sequence[Candida
 def _smallest(
     system: System, catalog: Catalog, family: list[_Change], *, for_a_pump: bool, for_suction: bool
 ) -> Iterator[Remedy]:
-    """The least change of a family that yields a pump, and the least that also clears the suction warnings."""
+    """The least change of a family that yields a pump, and the least that also mends the suction."""
     duty = system.duty
 
     @cache

@@ -62,7 +62,7 @@ class Run:
         return float(Churchill_1977(reynolds, ROUGHNESS[self.segment.material] / self.bore))
 
     def darcy(self, flow: float, viscosity: float, density: float) -> float:
-        """ΔP = (f L/D + K) ρV²/2 in Pa, with no margin. Valid for any Newtonian liquid and Reynolds number."""
+        """ΔP = (f L/D + K) ρV²/2 in Pa, with no margin. For a Newtonian liquid at any Reynolds number."""
         if flow <= 0:
             return 0.0
         velocity = self.velocity(flow)

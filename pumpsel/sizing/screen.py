@@ -1,7 +1,7 @@
 """The catalog as arrays, to set aside at once the pumps that are sure to be ruled out.
 
-Nothing here decides anything: a pump that is set aside gets its reasons from `selection.assess` like any other,
-and a test holds the two to the same answers.
+Nothing here decides anything: a pump that is set aside gets its reasons from `search.assess` like any
+other, and a test holds the two to the same answers.
 """
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
@@ -33,7 +33,7 @@ Mask = NDArray[np.bool_]
 
 
 class _Kinds:
-    """A property with few distinct values: a question about it is asked once for each value, not each pump."""
+    """A property with few distinct values: a question about it is asked once for each value."""
 
     def __init__(self, pumps: Sequence[Pump], value_of: Callable[[Pump], Hashable]) -> None:
         places: dict[Hashable, tuple[int, Pump]] = {}
@@ -137,7 +137,7 @@ class Catalog(Sequence[Pump]):
         return mask
 
     def groups(self, system: System, among: Mask) -> Iterator[tuple[bool, int, list[int]]]:
-        """The pumps by whether they are a second choice for the liquid, and by the best match open to them."""
+        """The pumps by whether they are a second choice for the liquid, and by their best possible match."""
         duty, allowed = system.duty, constructions_for(system.duty)
         second = self._kinds.where(
             lambda pump: (

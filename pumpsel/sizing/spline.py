@@ -23,7 +23,7 @@ class Spline:
         self._slopes = chords * 2 if len(chords) < 2 else _slopes(widths, chords)
 
     def locate(self, x: float) -> tuple[int, float]:
-        """The interval that holds x, and how far along it x lies. Needs two points, and x between the ends."""
+        """The interval that holds x, and how far along it x lies. x must lie between two points."""
         n = min(max(bisect_left(self.xs, x), 1), len(self.xs) - 1) - 1
         return n, (x - self.xs[n]) / (self.xs[n + 1] - self.xs[n])
 
@@ -33,7 +33,7 @@ class Spline:
         return y0 + t * rise + t * (1 - t) * bend
 
     def bend(self, n: int) -> float:
-        """How far from straight an interval is: the change of slope across it, over its chord, from 0 to 1."""
+        """How far from straight an interval is, from 0 to 1: its change of slope over its chord."""
         rise, width = self.ys[n + 1] - self.ys[n], self.xs[n + 1] - self.xs[n]
         if len(self.xs) < 3 or not rise:
             return 1.0  # two points cannot show a bend

@@ -108,5 +108,6 @@ def beyond_ratings(system: System, pump: Pump) -> Iterator[Note]:
         if limit and viscosity > limit * SLACK:
             yield Note(
                 code,
-                f"{claim} {show('viscosity', limit)}, and the liquid is {show('viscosity', viscosity)}{when(thickest)}.",
+                f"{claim} {show('viscosity', limit)}, "
+                f"and the liquid is {show('viscosity', viscosity)}{when(thickest)}.",
             )

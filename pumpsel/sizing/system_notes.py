@@ -80,7 +80,10 @@ def _liquid(system: System, show: Display) -> Iterator[Note]:
         text = f"{named}, so materials are unchecked. Pick a listed liquid, or confirm them with the maker."
         yield Note("liquid_unknown", text, 1)
     if system.duty.temperature.max > HOT:
-        text = f"The liquid reaches {show('temperature', system.duty.temperature.max)}, over {show('temperature', HOT)}."
+        text = (
+            f"The liquid reaches {show('temperature', system.duty.temperature.max)}, "
+            f"over {show('temperature', HOT)}."
+        )
         yield Note("high_temperature", f"{text} Confirm seals and clearances for it with the maker.", 1)
 
 
@@ -93,11 +96,17 @@ def _suction(system: System, show: Display) -> Iterator[Note]:
         yield Note("vertical_lift", f"{text} Lower the pump or raise the liquid level.", 2)
     worst = max(cases, key=lambda case: case.suction.total)
     if worst.suction.total > MAX_SUCTION:
-        text = f"The total suction head is {show('pressure', worst.suction.total)}{when(worst)}, over the {limit} limit."
+        text = (
+            f"The total suction head is {show('pressure', worst.suction.total)}{when(worst)}, "
+            f"over the {limit} limit."
+        )
         yield Note("suction_head", f"{text} Use a wider or shorter suction line, or less lift.", 2)
     worst = min(cases, key=lambda case: case.npsha)
     if worst.npsha <= 0:
-        text = f"There is no NPSH available{when(worst)} ({show('length', worst.npsha)}): the liquid cannot reach the pump"
+        text = (
+            f"There is no NPSH available{when(worst)} ({show('length', worst.npsha)}): "
+            "the liquid cannot reach the pump"
+        )
         yield Note("npsh", f"{text} at this flow. Lower the pump, or cut the suction loss.", 2)
     inlet = max(-case.suction.total for case in cases)
     if inlet > MAX_INLET_PRESSURE:
@@ -112,12 +121,18 @@ def _vapor(system: System, show: Display) -> Iterator[Note]:
     duty, hot = system.duty, system.hot.liquid
     typical = state_at(replace(duty.liquid, vapor_pressure=None), hot.temperature)
     if typical.vapor_pressure_known and typical.vapor_pressure > hot.vapor_pressure * 1.25 + 0.1 * PSI:
-        text = f"The library's vapor pressure at {show('temperature', hot.temperature)} is {show('absolute_pressure', typical.vapor_pressure)},"
+        text = (
+            f"The library's vapor pressure at {show('temperature', hot.temperature)} "
+            f"is {show('absolute_pressure', typical.vapor_pressure)},"
+        )
         yield Note(
             "vapor_pressure", f"{text} more than was entered. Enter the figure for the hottest liquid.", 2
         )
     if not hot.vapor_pressure_known and not is_oily(duty.liquid):
-        text = "The vapor pressure is not known, so water's is assumed. A solvent's or fuel's is far higher: enter it."
+        text = (
+            "The vapor pressure is not known, so water's is assumed. "
+            "A solvent's or fuel's is far higher: enter it."
+        )
         yield Note("vapor_pressure", text, 2)
     if hot.vapor_pressure > (air_pressure(duty.altitude) + duty.suction.tank_pressure) * 1.01:
         text = f"At {show('temperature', hot.temperature)} the liquid boils in its tank."
@@ -127,11 +142,17 @@ def _vapor(system: System, show: Display) -> Iterator[Note]:
 def _discharge(system: System, show: Display) -> Iterator[Note]:
     line = system.normal.discharge
     if line.present and line.max_velocity > MAX_DISCHARGE_VELOCITY:
-        text = f"The discharge velocity is {show('velocity', line.max_velocity)}, over {show('velocity', MAX_DISCHARGE_VELOCITY)}."
+        text = (
+            f"The discharge velocity is {show('velocity', line.max_velocity)}, "
+            f"over {show('velocity', MAX_DISCHARGE_VELOCITY)}."
+        )
         yield Note("discharge_velocity", f"{text} Use a wider discharge line.", 3)
     lowest = min(system.distinct_cases, key=lambda case: case.total_pressure)
     if lowest.total_pressure < 0:
-        text = f"The total head is negative{when(lowest)} ({show('pressure', lowest.total_pressure)}), and a rotary pump does not stop flow."
+        text = (
+            f"The total head is negative{when(lowest)} ({show('pressure', lowest.total_pressure)}), "
+            "and a rotary pump does not stop flow."
+        )
         yield Note(
             "negative_differential",
             f"{text} Fit a back-pressure or shut-off valve. Pumps are rated here at zero pressure.",
@@ -144,7 +165,10 @@ def _friction(system: System, show: Display, step: int, side: str) -> Iterator[N
     runs = [(case, loss) for case, line in lines for loss in line.runs if loss.darcy]
     for case, loss in runs:
         if _TRANSITION[0] < loss.reynolds < _TRANSITION[1]:
-            text = f"Flow in the {side} line is between laminar and turbulent{when(case)} (Reynolds number {loss.reynolds:,.0f}),"
+            text = (
+                f"Flow in the {side} line is between laminar and "
+                f"turbulent{when(case)} (Reynolds number {loss.reynolds:,.0f}),"
+            )
             yield Note(
                 "transitional_flow",
                 f"{text} so its friction is uncertain. Allow a margin, or change the size.",
@@ -154,13 +178,19 @@ def _friction(system: System, show: Display, step: int, side: str) -> Iterator[N
     if system.duty.method != "bulletin":
         return
     if any(loss.multiplier is None for _, loss in runs):
-        text = f"The bulletin's friction table does not cover the {side} line, so Darcy–Weisbach + 15 % is used there."
+        text = (
+            f"The bulletin's friction table does not cover the {side} line, "
+            "so Darcy–Weisbach + 15 % is used there."
+        )
         yield Note("off_table", text, step)
     case, line = max(
         lines, key=lambda pair: pair[1].darcy_friction - _DISAGREEMENT * pair[1].bulletin_friction
     )
     if line.darcy_friction > _DISAGREEMENT * line.bulletin_friction:
-        text = f"Darcy–Weisbach gives {show('pressure', line.darcy_friction)} of {side} friction{when(case)}, against the bulletin's {show('pressure', line.bulletin_friction)}."
+        text = (
+            f"Darcy–Weisbach gives {show('pressure', line.darcy_friction)} of {side} friction{when(case)}, "
+            f"against the bulletin's {show('pressure', line.bulletin_friction)}."
+        )
         yield Note("methods_disagree", f"{text} Switch to Darcy–Weisbach to be safe.", step)
 
 
@@ -197,7 +227,10 @@ def _liquid_assumptions(duty: Duty) -> Iterator[str]:
             yield f"Typical library values for {entry.name} are used for: {', '.join(typical)}."
         if entry.constructions:
             condition = f" ({entry.condition})" if entry.condition else ""
-            yield f"Materials follow the bulletin's general guidance for {entry.name}{condition}; the user's own experience comes first."
+            yield (
+                "Materials follow the bulletin's general guidance for "
+                f"{entry.name}{condition}; the user's own experience comes first."
+            )
     ranged = duty.temperature.min != duty.temperature.max
     if ranged and liquid.density:
         yield "The specific gravity is the same at every temperature."

@@ -64,7 +64,10 @@ class Trial:
         worst = min(self.operations, key=lambda operation: operation.prediction.flow.low)
         low = worst.prediction.flow.low
         if low < required * ENOUGH:
-            text = f"At {show('speed', self.speed)} it can be counted on for {show('flow', low, 4)}{when(worst.case)}"
+            text = (
+                f"At {show('speed', self.speed)} it can be counted "
+                f"on for {show('flow', low, 4)}{when(worst.case)}"
+            )
             if low < required * MARGINAL:
                 self.refuse("flow", f"{text}, short of {show('flow', required, 4)}.")
             else:
@@ -83,7 +86,10 @@ class Trial:
         npshr = worst.prediction.npshr
         spare = worst.npsha - (npshr or 0.0)
         if spare < (_NPSH_MARGIN if npshr else _LEAST_UNRATED_INLET / (case.liquid.density * GRAVITY)):
-            has = f"{show('length', worst.npsha)} is available at {show('flow', worst.prediction.flow.value)}{when(case)}"
+            has = (
+                f"{show('length', worst.npsha)} is available at "
+                f"{show('flow', worst.prediction.flow.value)}{when(case)}"
+            )
             needs = (
                 f"It needs {show('length', npshr)} of NPSH" if npshr else "Its NPSH required is not on file"
             )
@@ -100,7 +106,8 @@ class Trial:
         )
         if suction > MAX_SUCTION >= max(case.suction.total for case in self.system.cases):
             self.cautions.append(
-                f"At its own flow the suction head is {show('pressure', suction)}, over the {show('pressure', MAX_SUCTION)} limit."
+                f"At its own flow the suction head is {show('pressure', suction)}, "
+                f"over the {show('pressure', MAX_SUCTION)} limit."
             )
 
     def check_pressure(self, differential: float, when_reached: str) -> None:
@@ -113,14 +120,15 @@ class Trial:
         elif outlet > rating * SLACK:
             self.refuse(
                 "pressure",
-                f"It is rated to {show('pressure', rating)}, and would reach {show('pressure', outlet)} {when_reached}.",
+                f"It is rated to {show('pressure', rating)}, "
+                f"and would reach {show('pressure', outlet)} {when_reached}.",
             )
 
     def choose_motor(self, power: float, *, one_up: bool = False) -> MotorChoice | None:
         pump, supply, show = self.pump, self.duty.motor, self.show
         speed = motors.motor_speed(supply.frequency, self.drive, self.speed)
         if self.drive == "vfd" and self.speed < speed and pump.rotary:
-            # Below its base speed a motor gives only its rated torque, and a rotary pump needs all of its own.
+            # Below its base speed a motor gives only its rated torque, and a rotary pump's does not fall.
             power *= speed / self.speed
             self.basis.append(
                 f"The motor is sized for the pump's torque: {show('power', power)} at {show('speed', speed)}."
@@ -144,7 +152,8 @@ class Trial:
         if not sizes:
             self.refuse(
                 "power",
-                f"No {supply.standard} motor lies between {show('power', least)} and its maker's {show('power', most)}.",
+                f"No {supply.standard} motor lies between "
+                f"{show('power', least)} and its maker's {show('power', most)}.",
             )
             return None
         if one_up and len(sizes) > 1:
@@ -154,11 +163,13 @@ class Trial:
         size = sizes[1 if one_up and len(sizes) > 1 else 0]
         if power > size * motors.DRIVE_EFFICIENCY[self.drive] and self.drive != "vfd":
             self.cautions.append(
-                f"The motor has under 5% to spare for the {motors.DRIVE_NAMES[self.drive]}'s own loss. Consider the next size."
+                f"The motor has under 5% to spare for the {motors.DRIVE_NAMES[self.drive]}'s own loss. "
+                "Consider the next size."
             )
         if supply.phase == 1 and size > _SINGLE_PHASE * SLACK:
             self.cautions.append(
-                f"Single-phase motors over {show('power', _SINGLE_PHASE)} are rare. Ask for a three-phase supply."
+                f"Single-phase motors over {show('power', _SINGLE_PHASE)} are rare. "
+                "Ask for a three-phase supply."
             )
         return motors.describe(size, speed, supply)
 

@@ -31,7 +31,7 @@ _LIMITS = {
 
 
 def operating_window(system: System, candidate: Candidate) -> Window:
-    """Each edge moves one thing and holds the rest. The relief valve may be reset within the pump's rating."""
+    """Each edge moves one thing and holds the rest. The relief valve may be reset within the rating."""
     duty, cold, show = system.duty, system.cold, Display(system.duty.units)
 
     def with_cold(liquid: State) -> System:

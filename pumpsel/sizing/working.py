@@ -86,7 +86,8 @@ def _column(show: Display, height: float, case: Case) -> str:
 
 def _sum(show: Display, terms: list[tuple[float, str]]) -> str:
     text = " ".join(
-        f"{'−' if value < 0 else '+'} {figure(abs(show.number('pressure', value)), 4 if abs(value) >= 100 * PSI else 3)} {name}"
+        f"{'−' if value < 0 else '+'} "
+        f"{figure(abs(show.number('pressure', value)), 4 if abs(value) >= 100 * PSI else 3)} {name}"
         for value, name in terms
         if value
     )
@@ -167,7 +168,10 @@ def discharge(system: System, case: Case) -> tuple[Row, ...]:
         (line.friction, "friction"),
         (line.velocity_head, "velocity"),
     ]
-    feet = f"{show('pressure', case.total_pressure)} × {'10.2 m/bar' if show.metric else '2.31 ft/psi'} ÷ {show('specific_gravity', case.liquid.density)}"
+    feet = (
+        f"{show('pressure', case.total_pressure)} × {'10.2 m/bar' if show.metric else '2.31 ft/psi'} "
+        f"÷ {show('specific_gravity', case.liquid.density)}"
+    )
     return (
         *rows,
         Row("Total head", _sum(show, terms), show("pressure", case.total_pressure), total=True),
@@ -244,7 +248,11 @@ def _by_bulletin(show: Display, case: Case, loss: RunLoss) -> str:
     multiplier = f"M {figure(loss.multiplier)}"
     if show.metric:
         multiplier += f" psi/ft = {figure(loss.multiplier * PSI / FOOT / 1e5)} bar/m"
-    return f"{multiplier} × {show('length', loss.run.equivalent_length, 5 if loss.run.equivalent_length > 30 else 4)} × {figure(case.liquid.density / WATER_DENSITY)}"
+    return (
+        f"{multiplier} × "
+        f"{show('length', loss.run.equivalent_length, 5 if loss.run.equivalent_length > 30 else 4)} "
+        f"× {figure(case.liquid.density / WATER_DENSITY)}"
+    )
 
 
 def _by_darcy(show: Display, case: Case, loss: RunLoss) -> str:

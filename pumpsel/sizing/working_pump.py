@@ -36,7 +36,10 @@ def _speed_and_flow(system: System, candidate: Candidate, show: Display) -> Iter
     limit = ""
     if pump.rotary:
         thickest = system.thickest.liquid.viscosity
-        limit = f"At most {show('speed', RotaryModel.of(pump).speed_limit(thickest))} at {show('viscosity', thickest)}"
+        limit = (
+            f"At most {show('speed', RotaryModel.of(pump).speed_limit(thickest))} "
+            f"at {show('viscosity', thickest)}"
+        )
     yield Row("Speed", drive, show("speed", candidate.speed), limit)
     if candidate.impeller:
         yield Row("Impeller", "The smallest that gives the flow", show("diameter", candidate.impeller))
@@ -51,7 +54,10 @@ def _speed_and_flow(system: System, candidate: Candidate, show: Display) -> Iter
     gas = system.duty.liquid.entrained_gas
     formula = f"For {show('flow', system.duty.flow)} required"
     if prediction.slip and prediction.slip > 1e-3 * candidate.flow and prediction.evidence != "published":
-        formula = f"{show('flow', candidate.flow / (1 - gas) + prediction.slip)} swept − {show('flow', prediction.slip)} slip"
+        formula = (
+            f"{show('flow', candidate.flow / (1 - gas) + prediction.slip)} "
+            f"swept − {show('flow', prediction.slip)} slip"
+        )
     if gas:
         formula += f", less {show('percent', gas)} gas"
     yield Row(
@@ -108,7 +114,10 @@ def _relief(system: System, candidate: Candidate, show: Display) -> Iterator[Row
     )
     if rule := model.rule:
         gpm = model.flow(candidate.speed, 0.0, viscosity)[0] / GPM
-        formula = f"{figure(gpm)} gpm × {figure(relief / PSI)} psi × {figure(rule.constant)} ÷ {figure(rule_efficiency(rule, viscosity))}"
+        formula = (
+            f"{figure(gpm)} gpm × {figure(relief / PSI)} psi × "
+            f"{figure(rule.constant)} ÷ {figure(rule_efficiency(rule, viscosity))}"
+        )
         formula += f" = {figure(candidate.sizing_power / HP)} hp" if show.metric else ""
         source = f"{rule.name}, at {show('viscosity', viscosity)}"
     yield Row("Power at relief", formula, show("power", candidate.sizing_power), source)

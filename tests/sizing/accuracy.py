@@ -1,4 +1,7 @@
-"""Withhold published points and predict them: `python -m tests.sizing.accuracy FOLDER` prints docs/accuracy.md's figures."""
+"""Withhold published points and predict them.
+
+`python -m tests.sizing.accuracy FOLDER` prints the figures of docs/accuracy.md.
+"""
 
 import random
 import sys
@@ -41,7 +44,9 @@ def _predictions(pumps, choose):
 
 def between_points(pumps, split):
     """Count, worst flow error and median power error."""
-    pairs = list(_predictions(pumps, lambda pump: [p for points in _inner_points(pump) for p in split(points)]))
+    pairs = list(
+        _predictions(pumps, lambda pump: [p for points in _inner_points(pump) for p in split(points)])
+    )
     return (
         len(pairs),
         max(abs(found.flow.value / point.flow - 1) for point, found in pairs),
@@ -59,7 +64,8 @@ def whole_speed(pumps, pick):
     pairs = list(_predictions(pumps, choose))
     return (
         len(pairs),
-        sum(found.flow.low <= point.flow and found.power.high >= point.power for point, found in pairs) / len(pairs),
+        sum(found.flow.low <= point.flow and found.power.high >= point.power for point, found in pairs)
+        / len(pairs),
         median(1 - found.flow.low / point.flow for point, found in pairs),
         median(found.power.high / point.power - 1 for point, found in pairs),
     )
@@ -73,7 +79,9 @@ def whole_impeller(pumps):
             for size in sorted({point.impeller for point in pump.points if point.speed == speed})[1:-1]:
                 withheld = {p for p in pump.points if (p.speed, p.impeller) == (speed, size)}
                 curve = characteristic(without(pump, withheld), speed, CST, WATER_DENSITY, size)
-                errors += [abs(curve.head(p.flow) / p.head - 1) for p in withheld if p.head and p.flow <= curve.end]
+                errors += [
+                    abs(curve.head(p.flow) / p.head - 1) for p in withheld if p.head and p.flow <= curve.end
+                ]
     return len(errors), median(errors), sorted(errors)[int(0.95 * len(errors))]
 
 

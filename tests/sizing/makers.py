@@ -1,4 +1,4 @@
-"""Other makers' real figures, read with the csv module alone so that no fault of the importer can hide one here."""
+"""Other makers' real figures, read with the csv module alone, so as not to depend on the importer."""
 
 import csv
 from collections import defaultdict
@@ -32,10 +32,14 @@ def gear_pumps(folder):
 
 def centrifugal_pumps(folder):
     def point(speed, impeller, flow, head, power, npshr):
-        return Point(speed, None, head, flow * M3_H, power and power * CV, npshr=npshr, impeller=impeller / 1e3)
+        return Point(
+            speed, None, head, flow * M3_H, power and power * CV, npshr=npshr, impeller=impeller / 1e3
+        )
 
     rows = _rows(folder / "fbcn-centrifugal-points.csv")
-    return _pumps("centrifugal", [(row[1], point(*(float(c) if c else None for c in row[2:]))) for row in rows])
+    return _pumps(
+        "centrifugal", [(row[1], point(*(float(c) if c else None for c in row[2:]))) for row in rows]
+    )
 
 
 def without(pump, withheld):

@@ -96,8 +96,8 @@ class CentrifugalModel:
 class Characteristic:
     """The pump at one speed and impeller on one liquid.
 
-    By the affinity laws, flow goes with speed × diameter, head with its square and power with its cube. A trim
-    between two published impellers is a blend of both, each scaled so.
+    By the affinity laws, flow goes with speed × diameter, head with its square and power with its cube. A
+    trim between two published impellers is a blend of both, each scaled so.
     """
 
     def __init__(

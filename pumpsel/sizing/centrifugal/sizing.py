@@ -31,7 +31,7 @@ def _curve(model: CentrifugalModel, case: Case, speed: float, impeller: float | 
 def _surplus(
     system: System, model: CentrifugalModel, speed: float, impeller: float | None, share: float = 1.0
 ) -> float:
-    """The pressure to spare at a share of the required flow: in the worst case, on the low end of the curve."""
+    """The pressure to spare at a share of the required flow: in the worst case, at the curve's low end."""
     flow = system.duty.flow * share
     through = flow / (1 - system.duty.liquid.entrained_gas)
     spare = []
@@ -51,7 +51,7 @@ def _just_enough(surplus: Callable[[float], float], low: float, high: float) -> 
 
 
 def _impeller(system: System, model: CentrifugalModel, speed: float) -> float | None:
-    """The smallest published impeller that is enough, trimmed to the whole millimetre where that is worth it."""
+    """The smallest published impeller that is enough, trimmed to a whole millimetre if worth it."""
     sizes = [wheel.impeller for wheel in model.wheels_near(speed) if wheel.impeller]
     if not sizes:
         return None
@@ -125,7 +125,7 @@ def _attempts(system: System, model: CentrifugalModel) -> Iterator[Candidate | R
 
 
 def _meeting(curve: Characteristic, case: Case, gas: float, strength: float = 1.0) -> float:
-    """The greatest flow through the pump at which its curve crosses the system's; its end if it never does."""
+    """The greatest flow through the pump at which its curve crosses the system's, or else its end."""
 
     def surplus(flow: float) -> float:
         return curve.pressure(flow) * strength - case.curve.pressure(flow * (1 - gas))
@@ -149,7 +149,10 @@ def run_centrifugal(
     cases = system.distinct_cases
     curves = {case.name: _curve(model, case, speed, impeller) for case in cases}
     if (b := max(curve.viscous.b for curve in curves.values())) >= MAX_B:
-        text = f"{show('viscosity', system.thickest.liquid.viscosity)}{when(system.thickest)} is too viscous for it"
+        text = (
+            f"{show('viscosity', system.thickest.liquid.viscosity)}{when(system.thickest)} "
+            "is too viscous for it"
+        )
         return Rejection(
             pump, (Note("viscosity", f"{text}: the correction's B is {b:,.0f}, and holds to {MAX_B}."),)
         )
@@ -176,7 +179,8 @@ def run_centrifugal(
     if throttled:
         excess = trial.operations[0].pressure - system.normal.total_pressure
         trial.doubts.append(
-            f"Unthrottled it would run far out on its curve. It needs a valve that takes {show('pressure', max(excess, 0))}."
+            "Unthrottled it would run far out on its curve. "
+            f"It needs a valve that takes {show('pressure', max(excess, 0))}."
         )
     _check_curve(trial, curves)
     if any(reason.code == "flow" for reason in trial.reasons):
@@ -197,7 +201,10 @@ def _check_curve(trial: Trial, curves: dict[str, Characteristic]) -> None:
     for case in system.distinct_cases:
         curve = curves[case.name]
         if curve.pressure(0.0) <= case.curve.pressure(0.0):
-            text = f"Its shut-off head is {show('length', curve.head(0.0))}{when(case)}, too little to start the flow."
+            text = (
+                f"Its shut-off head is {show('length', curve.head(0.0))}{when(case)}, "
+                "too little to start the flow."
+            )
             trial.reasons[:] = [Note("flow", "It would deliver nothing."), Note("pressure", text)]
             return
     normal = curves["normal"]
@@ -220,10 +227,13 @@ def _check_curve(trial: Trial, curves: dict[str, Characteristic]) -> None:
     viscous = max((curve.viscous for curve in curves.values()), key=lambda correction: correction.b)
     if viscous.efficiency < _WASTEFUL:
         trial.ill_suited = True
-        trial.cautions.append(f"Viscosity costs it {1 - viscous.efficiency:.0%} of its efficiency. A rotary pump suits better.")
+        trial.cautions.append(
+            f"Viscosity costs it {1 - viscous.efficiency:.0%} of its efficiency. A rotary pump suits better."
+        )
     if viscous.flow < 1:
         trial.basis.append(
-            f"Corrected for viscosity by HI 9.6.7: B = {viscous.b:.1f}, flow × {viscous.flow:.3f}, efficiency × {viscous.efficiency:.3f}."
+            f"Corrected for viscosity by HI 9.6.7: B = {viscous.b:.1f}, "
+            f"flow × {viscous.flow:.3f}, efficiency × {viscous.efficiency:.3f}."
         )
     if any(ratio != 1 for _, _, ratio in normal.parts):
         trial.basis.append("Its curve is scaled from the published ones by the affinity laws.")

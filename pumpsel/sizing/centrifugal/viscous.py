@@ -22,7 +22,10 @@ class Correction(NamedTuple):
 
 
 def correction(best_flow: float, best_head: float, viscosity: float, speed: float) -> Correction:
-    """B = 16.5 ν^0.5 H^0.0625 / (Q^0.375 N^0.25), in cSt, m, m³/h and rpm. From B = 40 the method fails, and callers refuse the pump."""
+    """B = 16.5 ν^0.5 H^0.0625 / (Q^0.375 N^0.25), in cSt, m, m³/h and rpm.
+
+    From B = 40 the method fails, and callers refuse the pump.
+    """
     b = 16.5 * (viscosity / CST) ** 0.5 * best_head**0.0625 / ((best_flow * 3600) ** 0.375 * speed**0.25)
     if not 1 < b < MAX_B:
         return Correction(b)

@@ -1,6 +1,7 @@
 """How flow, power and NPSH required carry on beyond a maker's table.
 
-The ranges are set so that a withheld speed of a real gear range falls on their safe side: see docs/accuracy.md.
+The ranges are set so that a withheld speed of a real gear range falls on their safe side:
+see docs/accuracy.md.
 """
 
 import math
@@ -57,7 +58,10 @@ class FlowSurface(Surface):
             # Makers' tables lose more than the swept flow as they slow down.
             doubt, more_slip = swept * _widening(ratio, 0.29, 0.075, 0.03), 0.0
         else:
-            doubt, more_slip = swept * _widening(ratio, 0.12, 0.05, 0.03), max(unloaded - low, 0) * (ratio - 1)
+            doubt, more_slip = (
+                swept * _widening(ratio, 0.12, 0.05, 0.03),
+                max(unloaded - low, 0) * (ratio - 1),
+            )
         return value + gain, low + gain - doubt - more_slip, high + gain + doubt, ESTIMATED, swept
 
     def at_viscosity(self, figure: Figure, published: float, viscosity: float) -> Figure:
@@ -137,7 +141,7 @@ class PowerSurface(Surface):
 
 
 class NpshSurface(Surface):
-    """NPSH required grows with speed (the handbook's Table 2) and viscosity. No credit is taken below the table."""
+    """NPSH required grows with speed (the handbook's Table 2) and viscosity, with no credit below them."""
 
     def unloaded(self, speed: float, spline: Spline, viscosity: float) -> float:
         return spline.ys[0]

@@ -19,7 +19,7 @@ from pumpsel.sizing.units import GRAVITY, PSI
 RELIEF_ALLOWANCE = 20 * PSI
 RELIEF_SHARE = 0.10
 TURNDOWN = 0.1  # of the speed limit: the slowest offered where no minimum speed is on file
-# A pump is oversize if it sweeps so many times the flow: at its motor's speed, or at its limit if geared down.
+# A pump is oversize if it sweeps so many times the flow: at motor speed, or at its limit if geared down.
 OVERSIZE_DIRECT, OVERSIZE_GEARED = 2.0, 4.0
 _LEAST_VOLUMETRIC_EFFICIENCY = 0.5  # the handbook: below this, flow collapses as the liquid thins
 _FAR = 5  # a viscosity this many times from the nearest published one is beyond the pump's data
@@ -134,11 +134,14 @@ def _held_back(speeds: Speeds, outcome: Candidate | Rejection) -> Candidate | Re
 
 def _speed_limit_text(system: System, limit: float) -> str:
     show, case = Display(system.duty.units), system.thickest
-    return f"At {show('viscosity', case.liquid.viscosity)}{when(case)} it may run at only {show('speed', limit)}."
+    return (
+        f"At {show('viscosity', case.liquid.viscosity)}{when(case)} "
+        f"it may run at only {show('speed', limit)}."
+    )
 
 
 def _settle(delivery: Callable[[float], float], guess: float) -> float:
-    """The flow at which the pump and the piping agree. Delivery falls as flow rises, so one step brackets it."""
+    """The flow at which pump and piping agree. Delivery falls as flow rises, so one step brackets it."""
     first = delivery(guess)
     second = delivery(first)
     if abs(second - first) <= 1e-9 * guess or (second - first) * (first - guess) > 0:
@@ -194,7 +197,8 @@ def _check_speed(trial: Trial, model: RotaryModel) -> None:
     if least > MOST * required:
         trial.refuse(
             "flow",
-            f"It is too large: even at {show('speed', trial.speed)} it delivers {show('flow', least)}, for {show('flow', required)}.",
+            f"It is too large: even at {show('speed', trial.speed)} it delivers {show('flow', least)}, "
+            f"for {show('flow', required)}.",
         )
     worst = min(trial.operations, key=lambda operation: operation.prediction.flow.value)
     delivered = worst.prediction.flow.value / (1 - trial.duty.liquid.entrained_gas)
@@ -206,7 +210,8 @@ def _check_speed(trial: Trial, model: RotaryModel) -> None:
     ):
         trial.refuse(
             "flow",
-            f"At {show('speed', trial.speed)} {1 - efficiency:.0%} of its flow slips back{when(worst.case)}, so its delivery is unstable.",
+            f"At {show('speed', trial.speed)} {1 - efficiency:.0%} of its "
+            f"flow slips back{when(worst.case)}, so its delivery is unstable.",
         )
 
 
@@ -217,7 +222,8 @@ def _check_data(trial: Trial, model: RotaryModel, relief: float) -> None:
         trial.doubts.append("Nothing on file says what pressure it can take.")
     elif pump.max_pressure is None and model.top_pressure is not None and relief > model.top_pressure * SLACK:
         trial.doubts.append(
-            f"It has no pressure rating on file, and its relief pressure of {show('pressure', relief)} is over the {show('pressure', model.top_pressure)} published."
+            "It has no pressure rating on file, and its relief pressure of "
+            f"{show('pressure', relief)} is over the {show('pressure', model.top_pressure)} published."
         )
     if model.top_speed is None:
         trial.doubts.append(
@@ -255,7 +261,8 @@ def _note_basis(trial: Trial, model: RotaryModel) -> None:
         notes.append(f"Power is by the maker's rule ({model.rule.name}), which needs no margin.")
     elif not model.flows:
         notes.append(
-            f"Only its displacement is on file, so slip and power are those typical of {trial.pump.type} pumps."
+            "Only its displacement is on file, "
+            f"so slip and power are those typical of {trial.pump.type} pumps."
         )
     else:
         if not model.powers:
@@ -263,7 +270,8 @@ def _note_basis(trial: Trial, model: RotaryModel) -> None:
         if not model.states_viscosity:
             valid = model.viscosity_span[1] if model.viscosity_span else TEST_VISCOSITY
             notes.append(
-                f"Its points state no viscosity: slip is taken as at {show('viscosity', TEST_VISCOSITY)}, and power as valid up to {show('viscosity', valid)}."
+                f"Its points state no viscosity: slip is taken as at {show('viscosity', TEST_VISCOSITY)}, "
+                f"and power as valid up to {show('viscosity', valid)}."
             )
         if (
             model.lone_point
@@ -271,7 +279,8 @@ def _note_basis(trial: Trial, model: RotaryModel) -> None:
             and trial.operations[0].pressure < model.top_pressure / SLACK
         ):
             notes.append(
-                f"Its one published point, at {show('pressure', model.top_pressure)}, is used as a safe bound at this lower pressure."
+                f"Its one published point, at {show('pressure', model.top_pressure)}, "
+                "is used as a safe bound at this lower pressure."
             )
 
 
