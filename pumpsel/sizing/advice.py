@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from pumpsel.sizing.display import Display
 from pumpsel.sizing.liquids import WATER_THIN
+from pumpsel.sizing.pump import Pump
 from pumpsel.sizing.result import Note, System
 from pumpsel.sizing.rotary.model import MOTOR_SPEEDS_UP_TO
 from pumpsel.sizing.units import GPM, PSI, celsius, from_ssu
@@ -12,6 +13,14 @@ from pumpsel.sizing.units import GPM, PSI, celsius, from_ssu
 _CROSSOVER = from_ssu(500)  # above 500 to 1000 SSU a rotary pump is the more efficient
 _COARSE_STRAINER = from_ssu(5000)
 _HEATED = ("asphalt", "gelatin", "paraffin", "molasses", "grease", "lard", "tar", "glue", "lead")
+_FLAMMABLE = tuple(
+    f" {name} "
+    for name in (
+        *("acetone", "alcohol", "benzene", "carbon disulfide", "chlorobenzene", "crude oil", "ethanol"),
+        *("ethyl acetate", "gasoline", "heptane", "hexane", "kerosene", "methanol", "methyl chloride"),
+        *("naphtha", "petrol", "pyridine", "toluene", "turpentine", "varnish", "whiskey", "xylene"),
+    )
+)
 
 
 class _Reach(NamedTuple):
@@ -27,10 +36,13 @@ _HANDBOOK_RANGES = {
 }
 
 
-def advise(system: System) -> Iterator[Note]:
-    show = Display(system.duty.units)
+def advise(system: System, pump: Pump | None = None) -> Iterator[Note]:
+    """What only a rotary pump needs is left out where the pump in view is a centrifugal."""
+    duty, show = system.duty, Display(system.duty.units)
     yield from _type(system, show)
-    yield from _fittings(system, show)
+    if pump.rotary if pump else duty.pump_type != "centrifugal" and not duty.liquid.abrasive:
+        yield from _for_a_rotary_pump(system)
+    yield from _for_the_liquid(system, show)
 
 
 def _type(system: System, show: Display) -> Iterator[Note]:
@@ -104,35 +116,37 @@ def _type(system: System, show: Display) -> Iterator[Note]:
             )
 
 
-def _fittings(system: System, show: Display) -> Iterator[Note]:
-    duty, thickest = system.duty, system.thickest.liquid.viscosity
-    fitted = {name for segment in duty.suction.segments for name, _ in segment.fittings}
-    if duty.pump_type != "centrifugal" and not duty.liquid.abrasive:
-        yield Note(
-            "relief_valve",
-            "A rotary pump needs a relief valve in the system: "
-            "a built-in one is only a second line of defence.",
-        )
-        text = (
-            "Watch the strainer with a gauge, since a clogged one starves the pump."
-            if "strainer" in fitted
-            else "Fit a suction strainer ahead of a rotary pump, and count its loss in step 2."
-        )
-        if thickest > _COARSE_STRAINER:
-            text += " On a liquid this thick its holes should be no finer than 1/16 in (1.5 mm)."
-        yield Note("strainer", text, 2)
-    if duty.suction.height > 0 and not any(name.startswith("foot_valve") for name in fitted):
-        yield Note(
-            "foot_valve",
-            "With a suction lift, a foot valve keeps the pump primed, so that it does not start dry.",
-            2,
-        )
-    words = (
-        (duty.liquid.entry.name if duty.liquid.entry else duty.liquid.name)
-        .casefold()
-        .replace(",", " ")
-        .split()
+def _for_a_rotary_pump(system: System) -> Iterator[Note]:
+    suction = system.duty.suction
+    fitted = {name for segment in suction.segments for name, _ in segment.fittings}
+    text = (
+        "A rotary pump needs a relief valve in the system: a built-in one is only a second line of defence."
     )
+    yield Note("relief_valve", text)
+    text = (
+        "Watch the strainer with a gauge, since a clogged one starves the pump."
+        if "strainer" in fitted
+        else "Fit a suction strainer ahead of a rotary pump, and count its loss in step 2."
+    )
+    if system.thickest.liquid.viscosity > _COARSE_STRAINER:
+        text += " On a liquid this thick its holes should be no finer than 1/16 in (1.5 mm)."
+    yield Note("strainer", text, 2)
+    if suction.height > 0 and not any(name.startswith("foot_valve") for name in fitted):
+        text = "With a suction lift, a foot valve keeps the pump primed, so that it does not start dry."
+        yield Note("foot_valve", text, 2)
+
+
+def _for_the_liquid(system: System, show: Display) -> Iterator[Note]:
+    duty, thickest = system.duty, system.thickest.liquid.viscosity
+    name = duty.liquid.entry.name if duty.liquid.entry else duty.liquid.name
+    words = name.casefold().replace(",", " ").split()
+    if any(word in f" {' '.join(words)} " for word in _FLAMMABLE):
+        motor = "" if duty.motor.enclosure == "explosion-proof" else " an explosion-proof motor,"
+        text = (
+            "The liquid is flammable. "
+            f"Ask the site whether it requires{motor} a mechanical seal and earthing."
+        )
+        yield Note("flammable", text)
     sets_solid = bool(words) and (words[0] in _HEATED or words[-1] in _HEATED)
     thickens = thickest > _COARSE_STRAINER and thickest > 5 * system.normal.liquid.viscosity
     kept_hot = system.normal.liquid.viscosity > _CROSSOVER and duty.temperature.normal > celsius(90)

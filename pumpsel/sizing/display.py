@@ -68,6 +68,8 @@ class Display:
         number, unit = self.number(kind, value), self.unit(kind)
         if kind == "viscosity" and not self.metric and number < 31:
             number, unit = value / CST, "cSt"  # the Saybolt scale ends here
+        elif kind == "viscosity":
+            number = float(f"{number:.{digits}g}")
         elif kind == "speed":
             return f"{number:.0f} {unit}"
         elif kind == "temperature":

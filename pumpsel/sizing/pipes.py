@@ -30,9 +30,21 @@ ROUGHNESS = {
 MATERIALS = tuple(ROUGHNESS)
 
 
-def parse_pipe(text: str) -> str:
-    """The nominal size in 1 1/2", 1-1/2, 1½, 1.5, DN40 or 40 mm."""
-    typed = tidy(text)
+def pin_pipe(text: str, units: str) -> str:
+    """A bare number that is a DN size, written out as it is meant in these units, where that is certain."""
+    typed = text.strip()
+    if typed not in map(str, DN.values()):
+        return text
+    if typed in DN:
+        return text if units == "metric" else f"{typed} in"
+    return f"DN{typed}" if units == "metric" else text
+
+
+def parse_pipe(text: str, units: str = "us") -> str:
+    """The nominal size in 1 1/2", 1-1/2, 1½, 1.5, DN40 or 40 mm; in metric units, also in 40."""
+    typed = pin_pipe(tidy(text), units)
+    if typed in DN and typed in map(str, DN.values()):
+        raise QuantityError(f"Type DN{typed} or {typed} in: a bare {typed} could be either.")
     lowered = re.sub(r"^nps ?| ?(nps|npt|bsp|nb|pipe)$", "", typed.casefold())
     lowered = re.sub(r"^(\d)\.(\d/\d)", r"\1 \2", lowered)
     number, unit = split_number(re.sub(r"^dn[ -]?(.*)", r"\1 dn", lowered))

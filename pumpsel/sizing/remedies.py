@@ -16,6 +16,7 @@ from pumpsel.sizing.system import solve
 from pumpsel.sizing.units import FOOT, celsius, fahrenheit
 
 _POOR_SUCTION = {"vertical_lift", "suction_head", "npsh"}
+_STILL_POOR = ", though the suction head stays over the bulletin's limit"
 _MAX_REMEDIES = 6
 _WIDER_STEPS = 8
 _DEEPEST_FLOOD = 6.1  # m
@@ -51,7 +52,7 @@ def find_remedies(system: System, catalog: Catalog, candidates: Sequence[Candida
             found += _smallest(system, catalog, family, for_a_pump=not fits, for_suction=poor)
         if found:
             break
-    return tuple(found[:_MAX_REMEDIES])
+    return tuple(sorted(found, key=lambda remedy: _STILL_POOR in remedy.text)[:_MAX_REMEDIES])
 
 
 def _smallest(
@@ -80,11 +81,7 @@ def _smallest(
     if sound is not None:
         yield Remedy(f"{family[sound].text}.", family[sound].changes, pump(sound))
     if least is not None and least != sound:
-        still = (
-            ", though the suction head stays over the bulletin's limit"
-            if (new := changed(least)) and _poor_suction(new)
-            else ""
-        )
+        still = _STILL_POOR if (new := changed(least)) and _poor_suction(new) else ""
         yield Remedy(f"{family[least].text}{still}.", family[least].changes, pump(least))
 
 

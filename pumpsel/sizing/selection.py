@@ -43,7 +43,7 @@ def size(duty: Duty, pumps: Sequence[Pump], *, shortlist: int | None = None, rem
         candidates=candidates,
         rejected=rejected,
         warnings=(*system.warnings, *_warnings(duty, catalog, candidates, rejected)),
-        advice=tuple(advise(system)),
+        advice=tuple(advise(system, candidates[0].pump if candidates else None)),
         remedies=find_remedies(system, catalog, candidates) if remedies else (),
     )
 

@@ -31,6 +31,7 @@ def warnings(system: System) -> Iterator[Note]:
     yield from _discharge(system, show)
     for step, side in ((2, "suction"), (3, "discharge")):
         yield from _friction(system, show, step, side)
+    yield from _off_table(system)
 
 
 def _viscosity(system: System, show: Display) -> Iterator[Note]:
@@ -40,10 +41,10 @@ def _viscosity(system: System, show: Display) -> Iterator[Note]:
     outside = sorted(
         {case.liquid.temperature for case in system.cases if not low <= case.liquid.temperature <= high}
     )
-    at = " and ".join(show("temperature", temperature) for temperature in outside)
+    at = " and ".join(", ".join(show("temperature", each) for each in outside).rsplit(", ", 1))
     if outside and len(points) == 1:
         lender = borrowed_slope(duty.liquid)[1]
-        text = f"Only one viscosity is known, so that at {at} is estimated with the slope of {lender}."
+        text = f"Only one viscosity is known. At {at} it is estimated with the slope of {lender}."
         yield Note("viscosity_assumed", f"{text} Ask for a viscosity at a second temperature.", 1)
     elif outside:
         text = f"The viscosity at {at} is extrapolated by ASTM D341."
@@ -177,12 +178,6 @@ def _friction(system: System, show: Display, step: int, side: str) -> Iterator[N
             break
     if system.duty.method != "bulletin":
         return
-    if any(loss.multiplier is None for _, loss in runs):
-        text = (
-            f"The bulletin's friction table does not cover the {side} line, "
-            "so Darcy–Weisbach + 15 % is used there."
-        )
-        yield Note("off_table", text, step)
     case, line = max(
         lines, key=lambda pair: pair[1].darcy_friction - _DISAGREEMENT * pair[1].bulletin_friction
     )
@@ -192,6 +187,17 @@ def _friction(system: System, show: Display, step: int, side: str) -> Iterator[N
             f"against the bulletin's {show('pressure', line.bulletin_friction)}."
         )
         yield Note("methods_disagree", f"{text} Switch to Darcy–Weisbach to be safe.", step)
+
+
+def _off_table(system: System) -> Iterator[Note]:
+    sides = [
+        side
+        for side in ("suction", "discharge")
+        if any(loss.darcy and loss.multiplier is None for loss in getattr(system.normal, side).runs)
+    ]
+    if sides and system.duty.method == "bulletin":
+        text = f"The bulletin's friction table does not cover the {' or the '.join(sides)} line,"
+        yield Note("off_table", f"{text} so Darcy–Weisbach + 15 % is used.", 2 if "suction" in sides else 3)
 
 
 def assumptions(system: System) -> Iterator[str]:

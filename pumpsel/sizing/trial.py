@@ -72,11 +72,13 @@ class Trial:
                 self.refuse("flow", f"{text}, short of {show('flow', required, 4)}.")
             else:
                 self.shortfall = (
-                    f"{text}, {max(1 - low / required, 0.001):.1%} short of {show('flow', required, 4)}."
+                    f"{text}, {show('percent', round(max(1 - low / required, 0.001), 3))} "
+                    f"short of {show('flow', required, 4)}."
                 )
         if (flow := self.operations[0].prediction.flow.value) > NEAR * required:
             self.cautions.append(
-                f"It delivers {flow / required - 1:.0%} more than is required, and is checked at that flow."
+                f"It delivers {show('percent', flow / required - 1, 2)} more than is required, "
+                "and is checked at that flow."
             )
 
     def _check_suction(self) -> None:
@@ -163,7 +165,7 @@ class Trial:
         size = sizes[1 if one_up and len(sizes) > 1 else 0]
         if power > size * motors.DRIVE_EFFICIENCY[self.drive] and self.drive != "vfd":
             self.cautions.append(
-                f"The motor has under 5% to spare for the {motors.DRIVE_NAMES[self.drive]}'s own loss. "
+                f"The motor has under 5 % to spare for the {motors.DRIVE_NAMES[self.drive]}'s own loss. "
                 "Consider the next size."
             )
         if supply.phase == 1 and size > _SINGLE_PHASE * SLACK:

@@ -12,7 +12,8 @@ from pumpsel.sizing.result import Candidate, Case, Edge, Note, Rejection, State,
 from pumpsel.sizing.rotary.sizing import run_rotary
 from pumpsel.sizing.suitability import SLACK, beyond_ratings
 from pumpsel.sizing.system import solve_case
-from pumpsel.sizing.units import CST, celsius, from_ssu
+from pumpsel.sizing.system_notes import MAX_SUCTION
+from pumpsel.sizing.units import CST, GRAVITY, celsius, from_ssu
 
 _COLDEST = celsius(-40)
 _HALVINGS = 13
@@ -25,8 +26,8 @@ _LIMITS = {
     "temperature": "the temperature rating",
     "viscosity": "the pump's viscosity limit",
     "no_data": "the end of the maker's data",
-    "liquid": "the end of the liquid's data: it may freeze",
-    "none": "no limit was reached this far",
+    "liquid": "the end of the liquid's data, beyond which it may freeze",
+    "none": "none reached",
 }
 
 
@@ -56,7 +57,12 @@ def operating_window(system: System, candidate: Candidate) -> Window:
     thickest = cold.liquid.viscosity * 2**doublings
     highest = duty.suction.height + max(case.npsha for case in system.cases) + 1
     lift, lift_code = _edge(candidate, at_lift, duty.suction.height, highest)
-    lift_text = show("length", lift) if lift >= 0 else f"none: {show('length', -lift)} flooded"
+    lift_limit = _LIMITS[lift_code]
+    advised = duty.suction.height + min(
+        (MAX_SUCTION - case.suction.total) / (case.liquid.density * GRAVITY) for case in system.cases
+    )
+    if advised < lift:
+        lift_limit += f". The bulletin advises at most {_lift_text(advised, show)}"
     return Window(
         _coldest_start(system, coldest, cold_code),
         Edge(
@@ -66,8 +72,12 @@ def operating_window(system: System, candidate: Candidate) -> Window:
             thick_code,
             _LIMITS[thick_code],
         ),
-        Edge("Greatest lift", lift, lift_text, lift_code, _LIMITS[lift_code]),
+        Edge("Greatest lift", lift, _lift_text(lift, show), lift_code, lift_limit),
     )
+
+
+def _lift_text(lift: float, show: Display) -> str:
+    return show("length", lift) if lift >= 0 else f"{show('length', -lift)} flooded"
 
 
 def _coldest_start(system: System, temperature: float, code: str) -> Edge:
@@ -101,9 +111,8 @@ def _again(case: Case, duty: Duty, liquid: State) -> Case:
 def _coldest_known(system: System) -> tuple[float, str]:
     entry, now = system.duty.liquid.entry, system.cold.liquid.temperature
     if entry and len(entry.viscosity) > 2:
-        return min(max(entry.viscosity[0][0], _COLDEST), now), "liquid" if entry.viscosity[0][
-            0
-        ] > _COLDEST else "none"
+        first = entry.viscosity[0][0]
+        return min(max(first, _COLDEST), now), "liquid" if first > _COLDEST else "none"
     if system.normal.liquid.viscosity < WATER_THIN:
         return min(celsius(0), now), "liquid"
     return min(_COLDEST, now), "none"

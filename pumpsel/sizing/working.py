@@ -46,7 +46,8 @@ def delivery(system: System) -> tuple[Row, ...]:
 
 def _as_typed(system: System, key: str) -> str:
     typed = system.duty.document.get(key)
-    return "" if typed is None or not str(typed).strip() else f"Given as {' '.join(str(typed).split())}"
+    text = "" if typed is None else " ".join(str(typed).split())
+    return text and ("Given" if text.replace(".", "").isdigit() else f"Given as {text}")
 
 
 def liquid(system: System, case: Case) -> tuple[Row, ...]:
@@ -197,7 +198,7 @@ def _friction(system: System, case: Case, line: LineResult) -> Iterator[Row]:
             f"Pipe{name}",
             f"{show('velocity', loss.velocity)}; Reynolds number {figure(loss.reynolds)}, {regime}",
             size,
-            f"{made[0].upper()}{made[1:]}, {show('diameter', run.bore, 4)} bore",
+            f"{made[0].upper()}{made[1:]}, {show('diameter', run.bore)} bore",
         )
         if system.duty.method == "bulletin":
             if loss.multiplier is not None:

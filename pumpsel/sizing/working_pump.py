@@ -76,7 +76,7 @@ def _speed_and_flow(system: System, candidate: Candidate, show: Display) -> Iter
         )
     formula = f"{show('flow', candidate.flow)} at {show('pressure', normal.pressure)}"
     if prediction.overall_efficiency:
-        formula += f", {prediction.overall_efficiency:.0%} efficient overall"
+        formula += f", {show('percent', prediction.overall_efficiency, 2)} efficient overall"
     yield Row(
         "Power at the duty",
         formula,

@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Iterator
 from functools import cached_property
 from itertools import pairwise
 
@@ -17,8 +18,10 @@ _WATER = 1.2 * CST
 _STEPS = 40
 
 
-def _head_of(point: Point) -> float | None:
-    return point.pressure / _WEIGHT if point.head is None and point.pressure is not None else point.head
+def _with_head(point: Point) -> Point:
+    if point.head is None and point.pressure is not None:
+        return point._replace(head=point.pressure / _WEIGHT)
+    return point
 
 
 def _onward(spline: Spline, x: float) -> float:
@@ -26,13 +29,31 @@ def _onward(spline: Spline, x: float) -> float:
     return spline(x) + max(spline.last_chord, 0.0) * max(x - spline.xs[-1], 0.0)
 
 
+def _borrowed(points: list[Point], others: list[Point]) -> Iterator[Point]:
+    """A head or power curve that an impeller lacks, from the nearest that has one, by the affinity laws."""
+    own = points[0].impeller
+    for name, exponent in (("head", 2), ("power", 3)):
+        if not own or any(getattr(point, name) for point in points):
+            continue
+        lent = [point for point in others if point.impeller and getattr(point, name)]
+        nearest = min((point.impeller or 0.0 for point in lent), key=lambda d: abs(d - own), default=0.0)
+        for point in lent if MIN_TRIM * own < nearest < own / MIN_TRIM else ():
+            if point.impeller == nearest:
+                ratio = own / nearest
+                scaled = {name: getattr(point, name) * ratio**exponent}
+                yield Point(
+                    point.speed, flow=(point.flow or 0.0) * ratio, viscosity=point.viscosity, **scaled
+                )
+
+
 class Wheel:
     """The published curves of one impeller at one speed."""
 
-    def __init__(self, speed: float, impeller: float | None, points: list[Point]) -> None:
-        self.speed, self.impeller = speed, impeller
+    def __init__(self, points: list[Point], borrowed: list[Point]) -> None:
+        self.speed, self.impeller, self.borrowed = points[0].speed, points[0].impeller, bool(borrowed)
+        points = points + borrowed
         self.viscosity = max(_WATER, *(point.viscosity or point.valid_up_to or 0.0 for point in points))
-        self.heads = Spline({p.flow or 0.0: head for p in points if (head := _head_of(p)) is not None})
+        self.heads = Spline({point.flow or 0.0: point.head for point in points if point.head is not None})
         powers = {point.flow or 0.0: point.power for point in points if point.power}
         self.powers = Spline(powers) if powers else None
         self.end = self.heads.xs[-1]
@@ -68,18 +89,18 @@ class CentrifugalModel:
         groups: dict[tuple[float, float | None], list[Point]] = defaultdict(list)
         for point in pump.points:
             if point.flow is not None and point.speed > 0:
-                groups[point.speed, point.impeller].append(point)
+                groups[point.speed, point.impeller].append(_with_head(point))
         self.wheels: dict[float, list[Wheel]] = defaultdict(list)  # by speed, smallest impeller first
         self.npsh: dict[float, Spline] = {}  # by speed; it depends on the eye, which trimming leaves alone
-        for (speed, impeller), points in sorted(
-            groups.items(), key=lambda item: (item[0][0], item[0][1] or 0)
-        ):
+        for (speed, _), points in sorted(groups.items(), key=lambda item: (item[0][0], item[0][1] or 0)):
             if npshr := {point.flow or 0.0: point.npshr for point in points if point.npshr is not None}:
                 self.npsh[speed] = Spline(npshr)
             thinnest = min(point.viscosity or 0.0 for point in points)
             points = [point for point in points if (point.viscosity or 0.0) == thinnest]
-            if any(point.flow and _head_of(point) is not None for point in points):
-                self.wheels[speed].append(Wheel(speed, impeller, points))
+            others = [p for (at, _), group in groups.items() if at == speed for p in group]
+            borrowed = list(_borrowed(points, others)) if any(p.head or p.power for p in points) else []
+            if any(point.flow and point.head is not None for point in points + borrowed):
+                self.wheels[speed].append(Wheel(points, borrowed))
         self.speeds = sorted(self.wheels)
         self.top_speed = pump.max_speed or max(self.speeds, default=0.0)
 
@@ -118,7 +139,7 @@ class Characteristic:
         scaled = sum(weight * abs(math.log(ratio)) for _, weight, ratio in self.parts)
         # The share of the head by which it may fall short.
         self.doubt = min(0.15 * scaled + 0.25 * (1 - self.viscous.flow), 0.5)
-        self.evidence = INTERPOLATED if scaled else PUBLISHED
+        self.evidence = INTERPOLATED if scaled or first.borrowed else PUBLISHED
         if (
             speed != first.speed
             or self.viscous.flow < 1

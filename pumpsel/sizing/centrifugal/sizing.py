@@ -211,24 +211,30 @@ def _check_curve(trial: Trial, curves: dict[str, Characteristic]) -> None:
     flow = trial.operations[0].prediction.flow.value / (1 - gas)
     share = flow / (normal.best_flow * normal.viscous.flow)
     if share < LEAST_SHARE_OF_BEST and not trial.reasons:
-        trial.refuse("flow", f"It is too large: it would run at {share:.0%} of its best flow, and overheat.")
+        trial.refuse(
+            "flow",
+            f"It is too large: it would run at {show('percent', share, 2)} of its best flow, and overheat.",
+        )
     elif normal.has_power and not _PREFERRED[0] <= share <= _PREFERRED[1]:
+        trial.too_large = share < _PREFERRED[0]
         trial.cautions.append(
-            f"It runs at {share:.0%} of its best-efficiency flow, which shortens seal and bearing life."
+            f"It runs at {show('percent', share, 2)} of its best-efficiency flow, "
+            "which shortens seal and bearing life."
         )
     if flow < normal.start / SLACK:
         trial.doubts.append(
             f"Its published curve starts at {show('flow', normal.start)}, above where it would run."
         )
     if gas > _MAX_GAS:
-        trial.doubts.append("A centrifugal can lose its prime on over 2% of entrained gas.")
+        trial.doubts.append("A centrifugal can lose its prime on over 2 % of entrained gas.")
     if trial.duty.suction.height > 0:
         trial.cautions.append("It does not prime itself: fit a foot valve and fill it before starting.")
     viscous = max((curve.viscous for curve in curves.values()), key=lambda correction: correction.b)
     if viscous.efficiency < _WASTEFUL:
         trial.ill_suited = True
         trial.cautions.append(
-            f"Viscosity costs it {1 - viscous.efficiency:.0%} of its efficiency. A rotary pump suits better."
+            f"Viscosity costs it {show('percent', 1 - viscous.efficiency, 2)} of its efficiency. "
+            "A rotary pump suits better."
         )
     if viscous.flow < 1:
         trial.basis.append(

@@ -66,7 +66,7 @@ def _read_pipe(section: Section, schedule: str, material: str) -> str | None:
     if not (text := section.text("pipe")):
         return None
     try:
-        pipe = parse_pipe(text)
+        pipe = parse_pipe(text, section.findings.show.units)
         bore_of(pipe, schedule, material)
     except QuantityError as error:
         section.refuse("pipe", str(error))

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from pumpsel.sizing.fittings import FITTINGS
+from pumpsel.sizing.pipes import pin_pipe
 from pumpsel.sizing.quantities import with_unit
 from pumpsel.sizing.spellings import UNITS
 
@@ -75,6 +76,8 @@ def _pinned(value: Any, shape: Any, units: str) -> Any:
         return {key: _pinned(item, shape.get(key), units) for key, item in value.items()}
     if isinstance(shape, list) and isinstance(value, list):
         return [_pinned(item, shape[0], units) for item in value]
+    if shape == "pipe" and type(value) in (str, int):
+        return pin_pipe(str(value), units)
     if isinstance(shape, str) and UNITS.get(shape) and type(value) in (str, int, float):
         return with_unit(shape, str(value), units)
     return value

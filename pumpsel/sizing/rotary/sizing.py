@@ -210,7 +210,7 @@ def _check_speed(trial: Trial, model: RotaryModel) -> None:
     ):
         trial.refuse(
             "flow",
-            f"At {show('speed', trial.speed)} {1 - efficiency:.0%} of its "
+            f"At {show('speed', trial.speed)} {show('percent', 1 - efficiency, 2)} of its "
             f"flow slips back{when(worst.case)}, so its delivery is unstable.",
         )
 
