@@ -38,7 +38,7 @@ def _ratings(pump: Pump, form: ConditionsForm) -> dict[str, object]:
     return {
         "pump": pump,
         "marks": ["demo"] * pump.demo + ["retired"] * pump.retired,
-        "ratings": ratings(pump, form.units),
+        "ratings": [row for row in ratings(pump, form.units) if row[1] != "—"],
         "speed_limits": [
             (f"Up to {show('viscosity', limit.viscosity)}", show("speed", limit.max_speed))
             for limit in form.pump.speed_limits

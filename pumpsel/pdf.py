@@ -9,6 +9,7 @@ import sys
 import threading
 from collections.abc import Mapping
 from contextlib import redirect_stdout
+from datetime import date
 from functools import cache
 from importlib.resources import files
 from io import StringIO
@@ -19,7 +20,9 @@ from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.template.loader import render_to_string
+from django.utils import dateformat
 from django.utils.http import content_disposition_header
+from PIL import ImageFile
 
 from pumpsel.company.models import Company
 from pumpsel.sizing.display import UNIT_SYSTEMS
@@ -79,6 +82,11 @@ def file_name(title: str) -> str:
     return f"{stem or 'document'}.pdf"
 
 
+def long_date(day: date) -> str:
+    """With the month in letters, which reads the same in every country."""
+    return dateformat.format(day, "j F Y")
+
+
 def paper_for(request: HttpRequest) -> str:
     asked = request.GET.get("paper", "").lower()
     return asked if asked in PAPERS else getattr(request.user, "paper", PAPERS[0])
@@ -118,6 +126,8 @@ def _weasyprint() -> Any:
         raise PdfUnavailable(
             f"PDFs need the Pango library, which is missing. Run this, then restart: {install_command()}"
         ) from error
+    # Its import turns this on for the whole process, after which half a logo would pass as a whole one.
+    ImageFile.LOAD_TRUNCATED_IMAGES = False
     return weasyprint
 
 

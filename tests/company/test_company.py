@@ -5,6 +5,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 from PIL import Image, PngImagePlugin
 
+from pumpsel import pdf
 from pumpsel.company.models import Company
 
 DETAILS = {
@@ -62,6 +63,7 @@ def test_the_logo_stays_until_it_is_removed(boss):
     ids=["svg", "cut short", "huge", "heavy"],
 )
 def test_a_bad_logo_is_refused_with_its_cause(boss, logo, cause):
+    pdf.available()  # loads the renderer, which relaxes Pillow
     page = save(boss, logo).text
     assert cause in page
     assert "Pompes Müller" in page

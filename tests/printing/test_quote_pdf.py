@@ -30,7 +30,13 @@ def draft(engineer, reference_data):
 
 def test_page_one_has_customer_pump_duty_and_price(draft):
     first, *rest = pages(render_quote(make_offer(draft).stamped(**ISSUE)))
-    for words in ("Société Générale de Pompes", "Zakład Żółć", "Пётр Ильич", "Q-2030-0007", "2030-02-01"):
+    for words in (
+        "Société Générale de Pompes",
+        "Zakład Żółć",
+        "Пётр Ильич",
+        "Q-2030-0007",
+        "1 February 2030",
+    ):
         assert words in first
     for words in ("BSM 53", "14 gpm", "22.4 psi", "5 × 100.00", "on request"):
         assert words in first
@@ -62,14 +68,14 @@ def test_sixty_lines_lose_no_line_and_no_total(draft):
     text = " ".join(document)
     for n in range(1, 61):
         assert text.count(f"Spare <i>{n:02}</i>") == 1
-        assert f"1 × {n}.25" in text
+        assert f" 1 {n}.25 {n}.25" in text
     # 1 + ... + 60 = 1830, and 60 × 0.25 = 15; then 120 or 600 for the pumps.
     total = "Partial total, USD 1,965.00 partial 2,445.00 partial"
     assert "Partial total, 1 pump 1,965.00 USD Partial total, 5 pumps 2,445.00 USD" in document[0]
     assert total in text.partition("Spare <i>60</i>")[2]
     with_lines = [page for page in document if "Spare <i>" in page]
     assert len(with_lines) > 1
-    assert all("Other items 1 pump 5 pumps" in page for page in with_lines)
+    assert all("Other items Qty Unit price Amount" in page for page in with_lines)
     assert all(f"Page {n} of {len(document)}" in page for n, page in enumerate(document, 1))
 
 

@@ -86,8 +86,9 @@ def list_price(candidate: Candidate) -> str:
 def yearly_energy(candidate: Candidate) -> str:
     if candidate.yearly_energy is None:
         return "—"
-    cost = "" if candidate.yearly_cost is None else f", costing {figure(candidate.yearly_cost)}"
-    return f"{figure(candidate.yearly_energy)} kWh{cost}"
+    energy, cost = candidate.yearly_energy, candidate.yearly_cost
+    priced = f" × {figure(cost / energy, 4)} = {figure(cost)}" if cost else ""
+    return f"{figure(energy)} kWh{priced}"
 
 
 def _rows(figures: dict[str, Callable[[T], str]], items: Iterable[T]) -> list[tuple[str, list[str]]]:

@@ -2,14 +2,24 @@
 
 from dataclasses import dataclass
 
-from pumpsel.sizing.curves import pump_curves, viscosity_plot
-
 from catalog.describing import ratings
 from catalog.models import Pump
+from pumpsel.sizing.curves import pump_curves, viscosity_plot
 from pumpsel.sizing.display import Display
 from pumpsel.sizing.plot import Plot
 from pumpsel.sizing.result import Candidate, System
 from worksheets.printing.figures import Table, case_table
+
+_EVIDENCE = {
+    "published": "Flow and power rest on the maker's published figures.",
+    "interpolated": "Flow and power are interpolated between the maker's published figures.",
+    "estimated": "Flow and power are estimated, beyond the maker's published figures.",
+}
+
+
+def thinning(system: System) -> Plot | None:
+    """Viscosity against temperature, where the job has a range of them."""
+    return viscosity_plot(system) if len(system.distinct_cases) > 1 else None
 
 
 @dataclass(frozen=True)
@@ -36,7 +46,10 @@ class PumpSheet:
         return case_table(self.system, self.candidate)
 
     def plots(self) -> list[Plot]:
-        plots = list(pump_curves(self.system, self.candidate))
-        if len(self.system.distinct_cases) > 1:
-            plots.append(viscosity_plot(self.system))
-        return plots
+        return list(pump_curves(self.system, self.candidate))
+
+    def thinning(self) -> Plot | None:
+        return thinning(self.system)
+
+    def evidence(self) -> str:
+        return _EVIDENCE[self.candidate.evidence]

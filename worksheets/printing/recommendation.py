@@ -5,13 +5,16 @@ from functools import cached_property
 
 from django.utils import timezone
 
+from pumpsel.pdf import long_date
+from pumpsel.sizing.advice import advise
 from pumpsel.sizing.display import Display
+from pumpsel.sizing.plot import Plot
 from pumpsel.sizing.result import Candidate, Note, Rejection, Result, System, Window
 from pumpsel.sizing.window import operating_window
 from worksheets.models import Worksheet
 from worksheets.printing.application import FilledForm, filled_form
 from worksheets.printing.figures import DRIVES, Table, case_table, comparison, head, list_price, yearly_energy
-from worksheets.printing.pump_sheet import PumpSheet
+from worksheets.printing.pump_sheet import PumpSheet, thinning
 from worksheets.printing.steps import Step, steps
 
 MOST_COMPARED = 4
@@ -42,10 +45,10 @@ class Recommendation:
     @cached_property
     def header(self) -> dict[str, str]:
         if not (sheet := self.worksheet):
-            return {"customer": self.result.duty.customer, "date": timezone.localdate().isoformat()}
+            return {"customer": self.result.duty.customer, "date": long_date(timezone.localdate())}
         return {
             "by": sheet.prepared_by,
-            "date": sheet.date.isoformat(),
+            "date": long_date(sheet.date),
             "customer": sheet.customer_name,
             "contact": sheet.contact_name,
             "phone": sheet.phone,
@@ -141,11 +144,18 @@ class Recommendation:
     def window(self) -> Window | None:
         return operating_window(self.system, self.candidate) if self.candidate else None
 
+    def thinning(self) -> Plot | None:
+        return thinning(self.system)
+
     def form(self) -> FilledForm:
         return filled_form(self.result.duty, self.header)
 
     def warnings(self) -> list[str]:
         return list(dict.fromkeys(note.text for note in self.result.warnings))
+
+    def advice(self) -> tuple[Note, ...]:
+        """The result's own is for the first of the ranking, which may not be the pump picked."""
+        return advise(self.system, self.candidate.pump) if self.candidate else self.result.advice
 
     def assumptions(self) -> list[str]:
         basis = self.candidate.basis if self.candidate else ()

@@ -101,8 +101,8 @@ class LineForm(forms.ModelForm[Line]):
         """Label the inputs, and tie a typed price to the pump or part that the page shows beside it."""
         name = f"{where}, {priced.kind if self.instance.sized else priced.description or 'new line'}"
         labels = {"description": "Description", "count": "Quantity", "price": "Price", "discount": "Discount"}
-        for key, field in self.fields.items():
-            field.widget.attrs["aria-label"] = f"{labels[key]}: {name}"
+        for field in self.visible_fields():
+            field.field.widget.attrs["aria-label"] = f"{labels[field.name]}: {name}"
         if self.instance.kind == Line.Kind.FREE:
             self.fields["description"].widget.attrs["placeholder"] = "Description"
         if self.instance.sized and self.initial["description"] != priced.description:

@@ -1,12 +1,16 @@
 """The quote as a PDF. Page one has customer, pump, duty and price; a data sheet for each pump follows."""
 
 from collections.abc import Iterable
+from dataclasses import replace
+from datetime import date
 from typing import Any, NamedTuple
 
-from pumpsel.pdf import render_pdf
+from pumpsel.pdf import long_date, render_pdf
 from worksheets.printing.pump_sheet import PumpSheet
 from worksheets.printing.steps import Step, steps
 from worksheets.quotes.document import Amount, Document, Fact, Offer, Section, Selection
+
+_PRINTED_ELSEWHERE = ("Construction", "Evidence")
 
 
 class QuotedPump(NamedTuple):
@@ -14,6 +18,7 @@ class QuotedPump(NamedTuple):
     selection: Selection
     sheet: PumpSheet
     working: list[Step]
+    assumptions: list[str]
     shares_with: str  # the section that has already shown this duty's working
 
     def headline(self) -> str:
@@ -23,7 +28,8 @@ class QuotedPump(NamedTuple):
         return _pairs(self.selection.duty)
 
     def performance(self) -> list[tuple[str, str]]:
-        return _pairs(self.selection.performance)
+        """The pump's line names its construction, and its data sheet the evidence."""
+        return _pairs(fact for fact in self.selection.performance if fact.label not in _PRINTED_ELSEWHERE)
 
 
 def render_quote(offer: Offer) -> bytes:
@@ -38,6 +44,7 @@ def render_quote(offer: Offer) -> bytes:
         "document": document,
         "company": _letterhead(document),
         "number": f"{document.number or 'Draft'}, revision {document.revision}",
+        "date": _day(document.date),
         "mark": _mark(document),
         "addressee": "\n".join(
             filter(None, (customer.contact, customer.address, customer.phone, customer.email))
@@ -46,9 +53,9 @@ def render_quote(offer: Offer) -> bytes:
         "only": only,
         "price": list(zip(document.columns, document.total.amounts, strict=True)),
         "summary": [(section, headlines.get(section.key), _subtotals(section)) for section in included],
-        "included": included,
-        "optional": [section for section in document.sections if section.optional],
-        "totals": (*document.totals, document.total) if len(document.totals) > 1 else (document.total,),
+        "included": included if len(included) == 1 else [_narrowed(section) for section in included],
+        "optional": [_narrowed(section) for section in document.sections if section.optional],
+        "steps_to_total": document.totals if len(document.totals) > 1 else (),
         "pumps": pumps,
     }
     return render_pdf("pdf/quote.html", context, document.paper)
@@ -64,11 +71,27 @@ def _pumps(offer: Offer) -> list[QuotedPump]:
         every = steps(sized.system, sized.candidate)
         working = [step for step in every if not first or step not in first.working]
         sheet = PumpSheet(sized.system, sized.candidate)
-        pumps.append(
-            QuotedPump(sized.section, selection, sheet, working, first.section.label if first else "")
-        )
+        assumptions = [text for text in selection.assumptions if not first or text not in first.assumptions]
+        shares_with = first.section.label if first else ""
+        pumps.append(QuotedPump(sized.section, selection, sheet, working, assumptions, shares_with))
         first_for.setdefault(selection.worksheet, pumps[-1])
     return pumps
+
+
+def _narrowed(section: Section) -> Section:
+    """One column, where the section is the same whichever quantity of the other items is ordered."""
+    if any(len(set(line.cells)) > 1 for line in section.lines):
+        return section
+    return replace(
+        section,
+        columns=section.columns[:1],
+        lines=tuple(replace(line, cells=line.cells[:1]) for line in section.lines),
+        totals=tuple(replace(total, amounts=total.amounts[:1]) for total in section.totals),
+    )
+
+
+def _day(iso: str) -> str:
+    return long_date(date.fromisoformat(iso)) if iso else ""
 
 
 def _subtotals(section: Section) -> list[tuple[str, Amount]]:
@@ -98,7 +121,7 @@ def _particulars(document: Document) -> list[tuple[str, str]]:
         ("Your reference", document.reference),
         ("Prepared by", document.seller.contact),
         ("Lead time", document.lead_time),
-        ("Valid until", document.valid_until or f"{document.validity_days} days from issue"),
+        ("Valid until", _day(document.valid_until) or f"{document.validity_days} days from issue"),
     )
     return [(label, text) for label, text in facts if text]
 

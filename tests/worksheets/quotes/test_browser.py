@@ -27,7 +27,9 @@ def editing(page, sign_in, engineer, draft):
     return page
 
 
-def test_from_the_customer_s_link_to_revision_b(page, new_page, sign_in, engineer, admin_user, pump, pdf_text):
+def test_from_the_customer_s_link_to_revision_b(
+    page, new_page, sign_in, engineer, admin_user, pump, pdf_text
+):
     Company.objects.create(id=1, name="Testco Pumps", terms="Net 30 days.")
     sign_in(page, engineer)
     page.goto("/")
