@@ -3,12 +3,11 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from pumpsel.sizing.export import result_document
-from pumpsel.sizing.selection import size
-
 from catalog import snapshot
+from pumpsel.sizing.export import result_document
 from pumpsel.sizing.reading import DutyError, pin_units, read_duty
 from pumpsel.sizing.result import Result
+from pumpsel.sizing.selection import size
 
 Answer = Result | DutyError
 

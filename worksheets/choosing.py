@@ -5,9 +5,10 @@ from typing import Any
 
 from catalog import snapshot
 from pumpsel.sizing import curves, working
+from pumpsel.sizing.advice import advise
 from pumpsel.sizing.display import Display
 from pumpsel.sizing.motors import DRIVE_NAMES
-from pumpsel.sizing.result import Candidate, Rejection, Result
+from pumpsel.sizing.result import Candidate, Note, Rejection, Result
 from worksheets.outcome import SHORTLIST, Outcome
 from worksheets.printing.figures import case_table, list_price, yearly_energy
 
@@ -20,17 +21,21 @@ def selection_context(found: Outcome, in_full: bool) -> dict[str, Any]:
     context: dict[str, Any] = {"result": result, "leader": leader, "empty_catalog": not snapshot.pumps()}
     if leader:
         context["why"] = reasons_for(leader, result)
+    elif starved := _starved(result):
+        context["verdict"] = starved.text
     else:
         verdict = " ".join(note.text for note in result.warnings if note.code == "no_pump")
         context["verdict"] = verdict.removeprefix("No pump fits. ")
         context["misses"] = _unlike(result.rejected[:NEAREST_MISSES])[: None if in_full else 1]
+    told = result.warnings if in_full else result.system.warnings
+    context["warnings"] = [n for n in told if n.code != "no_pump" and n.text != context.get("verdict")]
     if not in_full:
         return context
-    context["warnings"] = [note for note in result.warnings if note.code != "no_pump"]
     context["more"] = len(result.candidates) >= SHORTLIST
     if not leader:
-        return context
+        return context | {"advice": [note.text for note in result.advice]}
     return context | {
+        "advice": [*(note.text for note in advise(result.system, leader.pump)), *leader.cautions],
         "cases": case_table(result.system, leader),
         "rows": working.selection(result.system, leader),
         "plots": curves.pump_curves(result.system, leader),
@@ -39,8 +44,15 @@ def selection_context(found: Outcome, in_full: bool) -> dict[str, Any]:
     }
 
 
+def _starved(result: Result) -> Note | None:
+    """The warning that the liquid cannot reach any pump: then no pump is a nearer miss than another."""
+    if min(case.npsha for case in result.system.cases) > 0:
+        return None
+    return next((note for note in result.system.warnings if note.code == "npsh"), None)
+
+
 def _unlike(rejections: Sequence[Rejection]) -> list[Rejection]:
-    """The first of each kind: when the suction line is at fault, every pump gives the same reason."""
+    """The first of each kind: many pumps give the very same reason."""
     first = {rejection.reasons: rejection for rejection in reversed(rejections)}
     return [rejection for rejection in rejections if first[rejection.reasons] is rejection]
 

@@ -125,7 +125,7 @@ _ALL = (
         Field("temperature.max", "Maximum temperature"),
         Field("temperature.min", "Minimum temperature"),
         Field("temperature.normal", "Normal temperature"),
-        Field("pressure", "Operating pressure", hint="Or head, such as 100 ft"),
+        Field("pressure", "Operating pressure"),
     ),
     *_on(
         (1,),
@@ -151,7 +151,7 @@ _ALL = (
         *_line(
             "suction",
             "Auto",
-            Field("lift", "Lift", hint="Negative where flooded"),
+            Field("lift", "Lift", hint="Minus if flooded"),
             Field("submerged", "The pump is submerged", widget="checkbox"),
             Field("tank_pressure", "Tank pressure", placeholder="Open", hint="Such as 10 inHg vacuum"),
         ),
@@ -162,8 +162,8 @@ _ALL = (
     *_on(
         (4,),
         Field("maker", "Maker", widget="search", placeholder="Any"),
-        _select("construction", "Construction", _choices("Best", CONSTRUCTIONS)),
-        _select("drive", "Drive", (("", "Best"), *_DRIVES)),
+        _select("construction", "Construction", _choices("Best suited", CONSTRUCTIONS)),
+        _select("drive", "Drive", (("", "Best suited"), *_DRIVES)),
         _select("motor.standard", "Motor standard", _choices("By cycles", MOTOR_STANDARDS)),
         Field("cold_start", "Starts cold", widget="checkbox"),
         Field("reversing", "Drive reverses", widget="checkbox"),

@@ -32,6 +32,11 @@ def faults(found: Outcome) -> list[Fault]:
         field = field_for(path)
         tone = "needed" if field and field.name not in typed else "error"
         listed.append(Fault(field, FieldNote(tone, " ".join(messages))))
+    if not any(name.startswith("liquid.") for name in typed):
+        # A library liquid brings both of the figures that the engine asks for, so ask for its name first.
+        listed = [fault for fault in listed if not (fault.field and fault.field.name.startswith("liquid."))]
+        ask = "Name the liquid, or give its viscosity and specific gravity."
+        listed.append(Fault(FIELDS["liquid.name"], FieldNote("needed", ask)))
     return sorted(listed, key=lambda fault: _ORDER.get(fault.field.name, 0) if fault.field else 0)
 
 

@@ -16,6 +16,7 @@ from worksheets import picking, remedies, returns
 from worksheets.choosing import selection_context
 from worksheets.fields import STEPS, Field
 from worksheets.form import StepForm
+from worksheets.guidance import FIRST_FOUR, still_to_ask
 from worksheets.notes import faults
 from worksheets.outcome import Outcome
 from worksheets.printing.figures import Table
@@ -52,21 +53,34 @@ def context(form: StepForm) -> dict[str, Any]:
         "inputs": f"worksheets/inputs/{STEPS[step].lower()}.html",
         "panel": f"worksheets/panels/{STEPS[step].lower() if found.system else 'waiting'}.html",
         "switched": form.sent and form.sent.units != worksheet.units,
+        "fresh": not worksheet.duty and not form.sent,
         "undoable": remedies.undoable(worksheet),
         "drift": picking.drift(worksheet, found.picked) if found.picked else [],
         "differences": returns.differences(worksheet) if worksheet.returned_at and step == 0 else [],
         "liquids": _liquids_meant(found) if step < 2 else [],
     }
     if not found.system:
-        shared["first_page"] = step_url(worksheet.pk, 0) if step > 1 else ""
-        shared["delivery"] = _delivery_alone(found) if step == 1 else ()
-        return shared | {"faults": [(fault, _where(form, fault.field)) for fault in faults(found)]}
+        return shared | _waiting(form)
     worst = max(found.system.distinct_cases, key=lambda case: case.total_pressure)
     shared["worst"] = None if worst is found.system.normal else worst
     shared["warnings"] = [note for note in found.system.warnings if step in (0, note.step)]
     if step in (0, 4):
         shared |= selection_context(found, in_full=step == 4)
+        shared["to_ask"] = [
+            (words, _where(form, one)) for one, words in still_to_ask(worksheet, found.system)
+        ]
     return shared | _WORKING[step](found.system)
+
+
+def _waiting(form: StepForm) -> dict[str, Any]:
+    """The guide to the first four fields, until something else holds the working up."""
+    found, listed = form.found, faults(form.found)
+    guided = [prompt.field for prompt in FIRST_FOUR]
+    shown: dict[str, Any] = {"delivery": _delivery_alone(found) if form.step == 1 else ()}
+    if all(fault.note.tone == "needed" and fault.field in guided for fault in listed):
+        prompts = [(one, _where(form, one.field), one.answered(found.worksheet)) for one in FIRST_FOUR]
+        return shown | {"prompts": prompts}
+    return shown | {"faults": [(fault, _where(form, fault.field)) for fault in listed]}
 
 
 def _where(form: StepForm, field: Field | None) -> str:
@@ -113,10 +127,7 @@ def _gauge(system: System, label: str, kind: str, value: float, limit: float) ->
 
 def _application(system: System) -> dict[str, Any]:
     show = Display(system.duty.units)
-    return {
-        "cases": _by_case(system, {"Total head": lambda case: show("pressure", case.total_pressure)}),
-        "unpiped": not (system.normal.suction.present or system.normal.discharge.present),
-    }
+    return {"cases": _by_case(system, {"Total head": lambda case: show("pressure", case.total_pressure)})}
 
 
 def _delivery(system: System) -> dict[str, Any]:

@@ -36,8 +36,13 @@ class Drawing:
     description: str = ""
     width: int = 360
     height: int = 0
+    top: int = 0  # what lies above this is blank, and is cropped
     paths: list[dict[str, Any]] = field(default_factory=list)
     labels: list[dict[str, Any]] = field(default_factory=list)
+
+    @property
+    def view_box(self) -> str:
+        return f"0 {self.top} {self.width} {self.height - self.top}"
 
     def path(self, d: str, stroke: str = INK, width: float = 1, fill: str = "none", dash: str = "") -> None:
         self.paths.append({"d": d, "stroke": stroke, "width": width, "fill": fill, "dash": dash})

@@ -27,7 +27,7 @@ WIDTH = 400
 PUMP_X, PUMP_Y, PUMP_RADIUS = 200, 92, 17
 HEIGHT_DRAWN = 48  # of any lift or rise
 TANK_LEFT, TANK_RIGHT, RISER_X = 74, 144, 266
-NOTES_Y, NOTE_ROW, NOTE_LETTERS = 200, 15, 29
+NOTE_ROW, NOTE_LETTERS = 15, 29
 
 
 def draw_sketch(system: System) -> Drawing:
@@ -36,7 +36,7 @@ def draw_sketch(system: System) -> Drawing:
     drawing = Drawing("Piping sketch", width=WIDTH)
     _suction(drawing, duty.suction, display)
     _discharge(drawing, system, display)
-    _pump(drawing, display("flow", duty.flow))
+    _pump(drawing, display("flow", duty.flow), duty.suction.submerged)
     suction = ["Suction", *_notes(duty.suction, case.suction, display)]
     discharge = ["Discharge", *_notes(duty.discharge, case.discharge, display)]
     if duty.suction.tank_pressure:
@@ -46,7 +46,10 @@ def draw_sketch(system: System) -> Drawing:
         discharge.append(f"Cylinder {bore} × {stroke}")
     heights = " ".join(label["text"] for label in drawing.labels)
     drawing.description = f"Piping sketch. {heights}. {', '.join(suction)}. {', '.join(discharge)}."
-    drawing.height = max(_column(drawing, 4, suction), _column(drawing, PUMP_X + 10, discharge))
+    lift, rise, submerged = duty.suction.height, duty.discharge.height, duty.suction.submerged
+    drawing.top = 10 if rise > 0 or lift < 0 or submerged else 56
+    y = 200 if rise < 0 or (lift > 0 and not submerged) else 166 if submerged else 154
+    drawing.height = max(_column(drawing, 4, y, suction), _column(drawing, PUMP_X + 10, y, discharge))
     return drawing
 
 
@@ -100,10 +103,10 @@ def _discharge(drawing: Drawing, system: System, display: Display) -> None:
     drawing.label(end + 26, y + (27 if rise < 0 else -17), outlet, "middle")
 
 
-def _pump(drawing: Drawing, flow: str) -> None:
+def _pump(drawing: Drawing, flow: str, submerged: bool) -> None:
     drawing.path(circle(PUMP_X, PUMP_Y, PUMP_RADIUS), ACCENT, 2, PAPER)
     drawing.path(f"M{PUMP_X - 6} {PUMP_Y - 9}l16 9l-16 9Z", ACCENT, 1, ACCENT)
-    drawing.label(PUMP_X, PUMP_Y + 46, flow, "middle")
+    drawing.label(PUMP_X, PUMP_Y + (46 if submerged else 34), flow, "middle")
 
 
 def _tank(drawing: Drawing, right: float, level: float, floor: float, line: Line) -> None:
@@ -140,10 +143,10 @@ def _notes(line: Line, result: LineResult, display: Display) -> list[str]:
     return notes or ["No line entered"]
 
 
-def _column(drawing: Drawing, x: float, notes: list[str]) -> int:
+def _column(drawing: Drawing, x: float, y: int, notes: list[str]) -> int:
     """Writes a heading and its notes, and returns the height that they reach."""
     rows = [row for note in notes for row in textwrap.wrap(note, NOTE_LETTERS)]
-    drawing.path(f"M{x} {NOTES_Y - 15}h186", EDGE, 0.6)
+    drawing.path(f"M{x} {y - 15}h186", EDGE, 0.6)
     for index, row in enumerate(rows):
-        drawing.label(x, NOTES_Y + index * NOTE_ROW, row, fill=INK if index else MUTED)
-    return NOTES_Y + len(rows) * NOTE_ROW - 9
+        drawing.label(x, y + index * NOTE_ROW, row, fill=INK if index else MUTED)
+    return y + len(rows) * NOTE_ROW - 9

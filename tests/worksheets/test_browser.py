@@ -72,7 +72,7 @@ def test_cold_oil_fails_on_npsh_and_a_remedy_mends_it(page, blank, demo_range):
     go(page, "Selection")
     failing = stored(blank)
     expect(page.locator("h2.leader")).to_have_text("No pump fits this duty")
-    expect(page.locator("#results .reasons").first).to_contain_text("NPSH")
+    expect(page.locator("#results .card").first).to_contain_text("NPSH")
     page.get_by_role("button", name="Apply").first.click()
     expect(page.locator("h2.leader")).to_contain_text("demo")
     page.get_by_role("heading", name="Operating window").scroll_into_view_if_needed()
@@ -95,8 +95,10 @@ def test_the_main_job_by_keyboard_alone(page, demo_range):
     page.goto("/")
     tab_to(page, page.get_by_role("button", name="New worksheet").first)
     page.keyboard.press("Enter")
-    tab_to(page, page.get_by_label("Gallons per minute"))
-    page.keyboard.type("20\tvg 68")
+    expect(page.get_by_label("Gallons per minute")).to_be_focused()
+    page.keyboard.type("20")
+    page.keyboard.press("Tab")
+    page.keyboard.type("vg 68")
     expect(page.get_by_role("option", name="ISO VG 68 oil")).to_be_visible()
     for key in ("ArrowDown", "Enter"):
         page.keyboard.press(key)
@@ -266,3 +268,5 @@ def test_every_step_fits_a_phone(new_page, sign_in, engineer, transfer):
     for step in range(5):
         phone.goto(step_url(transfer, step))
         assert fits_the_width(phone), step
+    speed = phone.locator(".working").get_by_role("cell", name="1140 rpm", exact=True).bounding_box()
+    assert speed["width"] > speed["height"]  # not squeezed to a letter a line

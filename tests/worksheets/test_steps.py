@@ -70,7 +70,7 @@ def test_text_is_kept_as_typed_and_its_reading_shown(client, blank):
     blank.refresh_from_db()
     assert (blank.duty, blank.summary) == ({"flow": "20 bbl/h"}, "14 gpm")
     assert answer["notes"]["flow"] == ["reading", "= 14 gpm"]
-    assert answer["notes"]["liquid.specific_gravity"][0] == "needed"
+    assert answer["notes"]["liquid.name"][0] == "needed"
 
 
 def test_a_bad_field_is_named_and_the_rest_is_saved(client, blank):
@@ -92,9 +92,9 @@ def test_text_that_cannot_be_stored_stays_on_the_page(client, blank):
 
 def test_library_values_are_shown_as_typical_until_overridden(client, blank):
     page = OpenPage(client, blank, 1)
-    notes = page.type({**OIL, "temperature.normal": "40 C"})["notes"]
-    # ASTM D2161 at 68 cSt: 4.6324 × 68 + 3.22 / 4.47 = 315.7 SSU
-    assert notes["liquid.viscosity.0.value"] == ["typical", "Typical: 316 SSU at 104 °F"]
+    notes = page.type({**OIL, "liquid.name": "ISO VG 46", "temperature.normal": "40 C"})["notes"]
+    # ASTM D2161 at 46 cSt: 4.6324 × 46 + 2.501 / 2.269 = 214.2 SSU
+    assert notes["liquid.viscosity.0.value"] == ["typical", "Typical: 214 SSU at 104 °F"]
     assert (
         page.type({"liquid.viscosity.0.value": "151.09 cSt"})["notes"]["liquid.viscosity.0.value"][1]
         == "= 700 SSU"
@@ -195,3 +195,23 @@ def test_a_mass_flow_waits_for_the_liquid(client, blank):
     page = OpenPage(client, blank, 1)
     page.type({"flow": "2800 kg/h"})
     assert "Delivery required" not in page.response.text
+
+
+def test_the_guide_stays_until_the_first_fields_are_in(client, blank):
+    page = OpenPage(client, blank)
+    notes = page.type({"flow": "14"})["notes"]
+    assert "Start with four fields" in text_of(page.response)
+    assert "A. Flow Done." in text_of(page.response)
+    assert [name for name, (tone, _) in notes.items() if tone == "needed"] == ["liquid.name"]
+    page.type({"liquid.name": "our own blend"})
+    assert "The working waits for these Specific gravity" in text_of(page.response)
+
+
+def test_a_recommendation_says_what_it_has_not_been_told(client, blank, demo_range):
+    page = OpenPage(client, blank)
+    page.type({"flow": "14", "liquid.name": "ISO VG 68 oil"})
+    assert "Still to ask: temperature , pressure , suction line , discharge line ." in text_of(page.response)
+    page.type({"temperature.normal": "100", "pressure": "0", "suction.length": "5"})
+    assert "Still to ask: discharge line ." in text_of(page.response)
+    page.type({"discharge.length": "50"})
+    assert "Still to ask" not in text_of(page.response)

@@ -21,7 +21,9 @@ _ROWS = {"segments": range(FURTHER_RUNS), "devices": range(DEVICES), "viscosity"
 
 
 @register.inclusion_tag("worksheets/field.html", takes_context=True)
-def field(context: template.Context, *path: str | Field, label: str = "") -> dict[str, Any]:
+def field(
+    context: template.Context, *path: str | Field, label: str = "", focus: bool = False
+) -> dict[str, Any]:
     """`{% field "suction" "length" %}`: the parts of a name are joined. A Field stands for itself."""
     one = path[0] if isinstance(path[0], Field) else FIELDS[".".join(map(str, path))]
     value = context["form"].values.get(one.name, "")
@@ -32,6 +34,7 @@ def field(context: template.Context, *path: str | Field, label: str = "") -> dic
         "field": one,
         "label": label or one.label,
         "value": value,
+        "focus": focus,
         "choices": choices,
         "note": context["form"].notes.get(one.name),
         "unit": Display(context["shown_in"]).unit(one.kind) if one.kind else "",

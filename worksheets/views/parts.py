@@ -86,6 +86,7 @@ def compare(request: HttpRequest, pk: int) -> HttpResponse:
         candidates=candidates,
         table=comparison(candidates, system.duty.units),
         curves=[(candidate, pump_curves(system, candidate)) for candidate in candidates],
+        unchecked=any(candidate.unchecked for candidate in candidates),
         misfits=[verdict for verdict in verdicts if isinstance(verdict, Rejection)],
         too_many=len(keys) > MOST_COMPARED,
     )

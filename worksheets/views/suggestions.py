@@ -9,6 +9,7 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from catalog import snapshot
+from pumpsel.sizing.library import LibraryLiquid
 from worksheets.models import Contact, Customer
 from worksheets.models.customer import name_key
 
@@ -23,12 +24,13 @@ class Suggestion(NamedTuple):
 
 
 def _liquids(text: str, query: QueryDict) -> list[Suggestion]:
-    return [
-        Suggestion(
-            liquid.name, " · ".join(filter(None, (liquid.formula, *liquid.also_known_as, liquid.condition)))
-        )
-        for liquid in (snapshot.liquids().search(text)[:MOST] if text.strip() else ())
-    ]
+    found = snapshot.liquids().search(text)[:MOST] if text.strip() else []
+    return [Suggestion(liquid.name, _about(liquid)) for liquid in found]
+
+
+def _about(liquid: LibraryLiquid) -> str:
+    lack = "" if liquid.viscosity else "no viscosity on file"
+    return " · ".join(filter(None, (liquid.formula, *liquid.also_known_as, liquid.condition, lack)))
 
 
 def _customers(text: str, query: QueryDict) -> list[Suggestion]:
