@@ -10,7 +10,7 @@ from catalog.files.fields import USUAL_UNITS, Field, fold
 from catalog.files.figures import Numeral, looks_like_date
 from catalog.files.headings import unit_named
 from catalog.files.problems import quoted
-from catalog.files.sheets import Cell, text_of, visible
+from catalog.files.sheets import Cell, text_of, visible, with_unit
 from pumpsel.sizing import quantities
 from pumpsel.sizing.numerals import tidy
 from pumpsel.sizing.units import WATER_DENSITY
@@ -22,6 +22,12 @@ _ANSWERS |= dict.fromkeys(("no", "n", "false", "0", "nein", "não", "non", "fals
 _SHEET_ERROR = re.compile(r"#(N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|#+)", re.IGNORECASE)
 _SHORTENED = re.compile(r"\d[.,]\d+E\+\d+")
 _PORT_DATE = re.compile(r"\d\d?([-/.])\d\d?\1\d{2,4}|0\d[-/.]0\d|[34]\d{4}")
+QUANTITY_BREAK = re.compile(
+    r"(?:qty\.? ?)?(?:(\d+) ?(?:(?:[-–]|to) ?\d+|\+|(?:and|&|or) (?:up|more|over))"
+    r"|(?:≥|>=|from) ?(\d+))(?: ?pcs\.?)?",
+    re.IGNORECASE,
+)
+DITTO = frozenset(('"', "〃", "″", "”", "„", "''", "ditto", "Ditto", "do."))
 _AS_TEXT = "Format the column as text, and type it again."
 
 
@@ -43,8 +49,12 @@ def read_words(field: Field, cell: Cell, unit: str, *, from_text: bool) -> Any:
         _refuse_mangled(field, cell, text, from_text)
     if field.type == "note":
         return (text if literal or not isinstance(cell, str) else visible(cell).strip()) or None
-    if not text.strip() or (not literal and field.type != "text" and text.casefold() in NOTHING):
+    if not text.strip() or (
+        not literal and field.type not in ("text", "duration") and text.casefold() in NOTHING
+    ):
         return None
+    if field.type == "duration" and unit and text[-1].isdigit():
+        return f"{text} {unit}"
     if field.type == "port":
         return text if literal else _port(text, unit)
     if field.type == "yes/no":
@@ -65,6 +75,8 @@ def _refuse_mangled(field: Field, cell: Cell, text: str, from_text: bool) -> Non
     """What a spreadsheet does to text that it takes for something else."""
     if _SHEET_ERROR.fullmatch(text):
         raise ValueError(f"The cell holds the spreadsheet error {text}.")
+    if text in DITTO:
+        raise ValueError("A ditto mark needs a value above it.")
     if field.type == "port" and (looks_like_date(text) or _PORT_DATE.fullmatch(text)):
         raise ValueError(
             f"{quoted(text)} is a date: a spreadsheet turns a pipe size such as 1/2 or 1-1/2 into one. "
@@ -96,12 +108,15 @@ def _port(text: str, unit: str) -> str:
 
 
 def read_number(field: Field, cell: Cell, numeral: Numeral | None, unit: str, decimal: str) -> Any:
+    if field.type == "count" and (other := _count_in_words(field, text_of(cell))):
+        return int(other[0]) if other[0] else None
     if isinstance(cell, float):
         digits, before, after = repr(cell), "", ""
     elif numeral and not (numeral.before + numeral.after and looks_like_date(text_of(cell))):
-        digits, before, after = numeral.digits(decimal), numeral.before, numeral.after
+        digits, before, after = numeral.digits(decimal), numeral.before, numeral.after.rstrip("*†‡ ")
     else:
-        return _no_number(field, text_of(cell))
+        _refuse_unless_blank(field, text_of(cell))
+        return None
     number = float(digits)
     if not abs(number) < 1e12:
         raise ValueError(f"{quoted(text_of(cell))} is too large.")
@@ -116,11 +131,16 @@ def read_number(field: Field, cell: Cell, numeral: Numeral | None, unit: str, de
     return _quantity(field.type, number, after, unit or USUAL_UNITS.get(field.type, ""))
 
 
-def _no_number(field: Field, text: str) -> int | None:
+def _count_in_words(field: Field, text: str) -> list[str]:
+    """The digits meant by "three", or by the quantity break "5–9". They are blank for "any"."""
+    if field.name == "quantity" and (found := QUANTITY_BREAK.fullmatch(text)):
+        return [found[1] or found[2]]
+    return [field.words[fold(text)]] if fold(text) in field.words and not text.isdecimal() else []
+
+
+def _refuse_unless_blank(field: Field, text: str) -> None:
     if text.casefold() in NOTHING or (field.type == "money" and fold(text) in _ON_REQUEST):
-        return None
-    if fold(text) in field.words:
-        return int(field.words[fold(text)])
+        return
     if _SHEET_ERROR.fullmatch(text):
         raise ValueError(f"The cell holds the spreadsheet error {text}.")
     if looks_like_date(text):
@@ -154,7 +174,7 @@ def _quantity(kind: str, number: float, own_unit: str, unit: str) -> float:
         return found.to_si(number)
     # The rare cases, and the wording of every refusal, are the same as for a typed field.
     density = WATER_DENSITY if kind == "pressure" else None
-    return quantities.parse(kind, tidy(f"{number:.10f} {own_unit}"), density=density, unit=unit or None)
+    return quantities.parse(kind, tidy(with_unit(number, own_unit)), density=density, unit=unit or None)
 
 
 class MissingUnit(ValueError):

@@ -18,6 +18,7 @@ from catalog.files import kinds
 from catalog.files.cells import read_words
 from catalog.files.fields import Field, Kind
 from catalog.files.points import COLUMNS, Places, stored_points
+from catalog.files.records import is_total
 from catalog.files.sheets import visible
 from pumpsel.sizing.display import Display
 from pumpsel.sizing.quantities import Unit, find_unit
@@ -117,7 +118,9 @@ def _figure(unit: Any, value: float) -> Number:
     best = next((each for each in options if unit.to_si(each) == value), None)
     if best is None:
         best = options[0] if math.isclose(options[0], number, rel_tol=1e-14) else number
-    return Number(repr(best).removesuffix(".0"))
+    digits = repr(best).removesuffix(".0")
+    # The import reads 1.450 rpm as over a thousand, so a speed that really has three decimals gets a fourth.
+    return Number(digits + "0" * (unit.symbol == "rpm" and digits[-4:-3] == "."))
 
 
 def _text(each: Field, value: Any) -> str:
@@ -130,7 +133,7 @@ def _text(each: Field, value: Any) -> str:
         intact = not text or read_words(each, text, "", from_text=True) == value
     except ValueError:
         intact = False
-    return text if intact else f"'{text}"
+    return text if intact and not is_total(text) else f"'{text}"
 
 
 def as_csv(sheet: Export) -> bytes:

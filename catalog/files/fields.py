@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -31,13 +31,16 @@ def vocabulary(words: Iterable[str], **others: str) -> dict[str, str]:
 class Field:
     name: str  # the model's field, where there is one
     label: str  # the heading that we write
-    # A kind of quantity, or: text, name, note, names, port, word, words, yes/no, count, money, currency.
+    # A kind of quantity, or: text, name, note, names, port, word, words, yes/no, count, money,
+    # currency, duration.
     type: str = "text"
     # Other headings, comma-separated. One marked ~ counts only with a unit that fits; ~ alone is a bare unit.
     also: str = ""
     words: Mapping[str, str] = field(default_factory=dict)
     stored: bool = True  # if not, it only helps to read other columns, and is never exported
     fills_down: bool = False  # a blank cell repeats the one above
+    continues: bool = False  # likewise, but only in a row that leaves its model (or else its maker) blank
+    perhaps: str = ""  # headings that mean this where no other column does; the report says so
 
     @property
     def is_quantity(self) -> bool:
@@ -78,6 +81,12 @@ class Kind:
             for name in filter(None, map(str.strip, each.also.split(","))):
                 found.setdefault(fold(name), []).append((each, name.startswith("~")))
         return found
+
+    @cached_property
+    def doubtful(self) -> "Kind":
+        """The same columns, under the headings that only perhaps mean them."""
+        fields = tuple(replace(each, also=each.perhaps) for each in self.fields if each.perhaps)
+        return replace(self, fields=fields)
 
     def lacks(self, names: Iterable[str]) -> list[str]:
         """The labels of the needed columns that are not among these."""

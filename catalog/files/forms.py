@@ -74,7 +74,9 @@ class _MeaningSelect(forms.Select):
 
     def __init__(self, kind: Kind, label: str) -> None:
         super().__init__({"aria-label": label})
-        self.with_unit = {each.name for each in kind.fields if each.has_unit or each.type == "port"}
+        self.with_unit = {
+            each.name for each in kind.fields if each.has_unit or each.type in ("port", "duration")
+        }
 
     def create_option(self, name: str, value: Any, *args: Any, **kwargs: Any) -> dict[str, Any]:
         option = super().create_option(name, value, *args, **kwargs)
@@ -116,7 +118,7 @@ class SheetForm(forms.Form):
                 initial=column.unit,
                 widget=forms.TextInput({"aria-label": f"{sheet.place}: unit of column {column.name}"}),
             )
-        given = {column.field.name for column in table.columns if column.field} - table.common.keys()
+        given = table.given - table.common.keys()
         for name in (name for name in kind.common if name not in given):
             label = kind.by_name[name].label.capitalize()
             self.fields[f"all-{name}"] = forms.CharField(
@@ -159,5 +161,7 @@ class SheetForm(forms.Form):
         if self.table.kind and typed["kind"] == self.table.kind.name:
             places = range(len(self.table.columns))
             choice.columns = [[typed[f"field-{place}"], typed[f"unit-{place}"]] for place in places]
-            choice.common = {name[4:]: text for name, text in typed.items() if name.startswith("all-") and text}
+            choice.common = {
+                name[4:]: text for name, text in typed.items() if name.startswith("all-") and text
+            }
         return asdict(choice)

@@ -12,6 +12,13 @@ from pumpsel.sizing.quantities import Unit, find_unit
 
 _BRACKETS = re.compile(r"[(\[{]((?:[^()\[\]{}]|\([^()]*\))*)[)\]}]")
 _GAP = re.compile(r"[\s_,:/]+|(?=[°%$€£])")
+_FILLERS = re.compile(
+    r"\b(pump|drive|driving|shaft|nominal|nom|rated|req|req'?d|required|approx|typical|operating|working|actual"
+    r"|net|delivered|measured|test|liquid|fluid|no|number|volume|volumetric|rotational|rotation|allowable|all"
+    r"|recommended|are|of|the)\b\.?|(?<=[a-z]{4})s\b",
+    re.IGNORECASE,
+)
+_DURATIONS = ("day", "days", "workingdays", "week", "weeks", "wk", "wks", "month", "months")
 
 
 class Meaning(NamedTuple):
@@ -27,6 +34,8 @@ def unit_named(kind: str, text: str) -> Unit | None:
 def unit_fits(field: Field, unit: str) -> bool:
     if field.type == "money":
         return is_currency(unit)
+    if field.type == "duration":
+        return fold(unit) in _DURATIONS
     if field.type == "port":
         return fold(unit) in ("in", "inch", "inches", "mm", "dn") or unit == '"'
     return field.is_quantity and unit_named(field.type, unit) is not None
@@ -53,6 +62,16 @@ def recognise(kind: Kind, heading: str) -> Meaning | None:
         if not needs_unit:
             return Meaning(field, notes[-1].strip("-") if notes and field.has_unit else "")
     return None
+
+
+@lru_cache(maxsize=20_000)
+def guess(kind: Kind, heading: str) -> Meaning | None:
+    """What an unknown heading probably means: "Drive speed (rpm)" the speed, and "Size" the model."""
+    plain = " ".join(_FILLERS.sub("", heading).split())
+    if plain != heading and (meaning := recognise(kind, plain)):
+        return meaning
+    meaning = recognise(kind.doubtful, heading) or recognise(kind.doubtful, plain)
+    return meaning and Meaning(kind.by_name[meaning.field.name], meaning.unit)
 
 
 def _splits(name: str, notes: list[str]) -> Iterator[tuple[str, list[str]]]:

@@ -1,5 +1,6 @@
 """An import from end to end: read, compare with the catalog, and write everything or nothing."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Generator, Iterable, Iterator
 from dataclasses import dataclass
@@ -12,7 +13,7 @@ from catalog import seeding
 from catalog.files import kinds
 from catalog.files.fields import Kind
 from catalog.files.guessing import SKIP, Choice, sheets_of, table_of
-from catalog.files.planning import Planner, Writes, implied_owners, liquid_values
+from catalog.files.planning import Planner, Writes, implied_owners, liquid_values, listed_prices
 from catalog.files.points import PointPlanner, PointWrites, write_points
 from catalog.files.problems import Problem
 from catalog.files.reader import File
@@ -26,6 +27,7 @@ from pumpsel.sizing.display import Display
 
 P = TypeVar("P")
 T = TypeVar("T")
+_VISCOSITY = re.compile(r"\d[\d.,]{0,9} ?(SSU|SUS|cSt|cP|mm²/s)\b", re.IGNORECASE)
 Records = dict[Kind, list[Record]]
 
 
@@ -105,7 +107,7 @@ def import_sheets(sheets: list[Sheet], options: Options, report: Report) -> Work
 def _tables(sheets: list[Sheet], options: Options, report: Report) -> Iterator[Table]:
     """A sheet that is no table of ours is passed over, but a file with none at all is a mistake."""
     files: dict[str, bool] = {}
-    empty = []
+    empty, filled = [], False
     for index, sheet in enumerate(sheets):
         table = table_of(sheet, choice := options.choice(index))
         files[sheet.file] = files.get(sheet.file) or bool(table.kind) or choice.kind == SKIP
@@ -118,11 +120,14 @@ def _tables(sheets: list[Sheet], options: Options, report: Report) -> Iterator[T
             continue
         if ignored := table.ignored:
             report.notes.append(Problem(sheet.place, f"Ignored columns: {', '.join(ignored)}."))
+        report.notes += _assumptions(table)
         if table.rows:
+            filled = True
             yield table
         else:
             empty.append(Problem(sheet.place, "It has headings, but no rows under them."))
-    report.notes += empty
+    if not filled:  # beside others, an empty sheet is only a template that was not needed
+        report.problems += empty
     advice = (
         "No row of headings was recognised. A sheet needs such headings as maker, model and type, "
         "or speed, pressure and flow: see the blank templates."
@@ -130,15 +135,28 @@ def _tables(sheets: list[Sheet], options: Options, report: Report) -> Iterator[T
     report.problems += [Problem(name, advice) for name, known in files.items() if not known]
 
 
+def _assumptions(table: Table) -> Iterator[Problem]:
+    for column in table.columns:
+        if column.field and column.guessed:
+            yield table.problem(f"Read as the {column.field.label}.", name=column.field.name)
+    unstated = table.kind is kinds.POINTS and not {"viscosity", "valid_up_to"} & {*table.given, *table.common}
+    if unstated and (found := _VISCOSITY.search(" ".join(table.titles))):
+        advice = "If the points were measured at it, give it as the viscosity of all rows."
+        yield Problem(table.sheet.place, f"The title mentions {found[0]}, which is not used. {advice}")
+
+
 def _plan(records: Records, options: Options, report: Report) -> Work[tuple[list[Writes], PointWrites]]:
     text = "Comparing with the catalog"
     yield Progress(text, 0.4)
     planner = Planner(report, Display(options.units), options.replace)
     implied = {
-        kinds.PUMPS: implied_owners(records[kinds.POINTS], ("maker", "model", "type")),
+        kinds.PUMPS: implied_owners(
+            [*records[kinds.POINTS], *records[kinds.PRICES]], ("maker", "model", "type")
+        ),
         kinds.LIQUIDS: implied_owners(records[kinds.LIQUID_VALUES], ("name",)),
     }
     records[kinds.LIQUID_VALUES] += liquid_values(records[kinds.LIQUIDS], report)
+    records[kinds.PRICES] += listed_prices(records[kinds.PUMPS])
     writes, points = [], PointWrites()
     for kind in kinds.KINDS:
         if kind is kinds.POINTS:

@@ -9,8 +9,8 @@ from pumpsel.sizing.pump import CONSTRUCTIONS, PUMP_TYPES, SERVICES
 
 _TYPES = vocabulary(
     PUMP_TYPES,
-    external_gear="gear external, ext gear, spur gear, helical gear, herringbone gear",
-    internal_gear="gear internal, int gear",
+    external_gear="gear external, gear pump external, ext gear, spur gear, helical gear, herringbone gear",
+    internal_gear="gear internal, gear pump internal, int gear",
     vane="sliding vane, rotary vane",
     lobe="rotary lobe",
     centrifugal="end suction",
@@ -18,12 +18,15 @@ _TYPES = vocabulary(
 _CONSTRUCTIONS = vocabulary(
     CONSTRUCTIONS,
     standard_fitted="standard, std, std fitted",
-    all_iron="iron, cast iron",
+    all_iron="iron, cast iron, ci",
     all_bronze="bronze",
-    stainless_steel="stainless, ss, 316 ss, ss 316, 316 stainless steel",
+    stainless_steel="stainless, ss, 316 ss, ss 316, 316 stainless steel, 316 stainless, 304 ss, ss 304",
 )
 _ENCLOSURES = vocabulary(
-    ENCLOSURES, open_drip_proof="odp, open", totally_enclosed="tefc, tenv", explosion_proof="xp, exp, ex"
+    ENCLOSURES,
+    open_drip_proof="odp, open, ip23",
+    totally_enclosed="tefc, tenv, ip44, ip54, ip55, ip56, ip65, ip66",
+    explosion_proof="xp, exp, ex",
 )
 
 _MAKER = Field(
@@ -38,6 +41,7 @@ _MODEL = Field(
     "model",
     "name",
     "model no, model number, model name, pump model, pump, pump no, modell, modelo, modele",
+    perhaps="size, typ, tipo, baugröße, part no, part number, catalog no, item, product, designation",
 )
 _PRODUCT = ("maker", "model")
 _OF_PUMP = (_MAKER, replace(_MODEL, fills_down=True))
@@ -45,9 +49,15 @@ _MARKS = (Field("demo", "demo", "yes/no"), Field("retired", "retired", "yes/no",
 _TYPE = Field("type", "type", "word", "pump type, type of pump", _TYPES)
 _CONSTRUCTION = "constructions, material, materials, material of construction, materials of construction"
 _OFFER = (
-    Field("price", "price", "money", "list price, unit price, price each, net price, preis, precio, prix, ~"),
-    Field("currency", "currency", "currency", "curr, ccy, currency code"),
-    Field("lead_time", "lead time", "text", "delivery time, availability"),
+    Field(
+        "price",
+        "price",
+        "money",
+        "list price, unit price, price each, net price, preis, precio, prix, ~",
+        perhaps="list, cost, each",
+    ),
+    Field("currency", "currency", "currency", "curr, ccy, currency code", continues=True),
+    Field("lead_time", "lead time", "duration", "delivery time, availability", perhaps="delivery, lead"),
 )
 _DENSITY = Field("density", "specific gravity", "specific_gravity", "density, sg, sp gr, relative density")
 _FOR_CENTIPOISE = replace(_DENSITY, stored=False)
@@ -57,24 +67,36 @@ _MAX_MOTOR = Field("max_motor", "largest motor", "power", "max motor, ~max")
 _RULE = Field("name", "power rule", "name", "rule")
 _LIQUID = Field("name", "liquid", "name", "fluid, liquid name, name")
 
-SPEED = Field("speed", "speed", "speed", "pump speed, shaft speed, drehzahl, rotacao, ~n, ~", fills_down=True)
+SPEED = Field(
+    "speed",
+    "speed",
+    "speed",
+    "pump speed, shaft speed, drehzahl, rotacao, velocidad, vitesse, ~n, ~",
+    fills_down=True,
+)
 FLOW = Field(
-    "flow", "flow", "flow", "capacity, flow rate, delivery, discharge flow, vazao, caudal, ~discharge, ~q, ~"
+    "flow",
+    "flow",
+    "flow",
+    "capacity, capacities, flow rate, delivery, discharge flow, vazao, caudal, debit, portata, fördermenge, förderstrom, "
+    "~discharge, ~output, ~q, ~",
 )
 PRESSURE = Field(
     "pressure",
     "pressure",
     "pressure",
     "differential pressure, diff pressure, pressure rise, discharge pressure, delta p, dp, Δp, press, druck, "
-    "pressao, presion, ~head, ~differential, ~p, ~",
+    "pressao, presion, pression, pressione, ~head, ~differential, ~p, ~",
 )
-HEAD = Field("head", "head", "length", "total head, total dynamic head, tdh, ~pressure, ~h")
+HEAD = Field(
+    "head", "head", "length", "total head, total dynamic head, tdh, förderhöhe, altura, ~pressure, ~h"
+)
 POWER = Field(
     "power",
     "power",
     "power",
     "shaft power, brake power, input power, power input, absorbed power, power required, required power, "
-    "leistung, potencia, ~brake, ~input, ~p, ~p2, ~",
+    "power consumption, leistung, potencia, puissance, ~p abs, ~absorbed, ~brake, ~input, ~p, ~p2, ~",
 )
 
 RULES = Kind(
@@ -122,22 +144,30 @@ PUMPS = Kind(
     (
         _MAKER,
         _MODEL,
-        _TYPE,
+        replace(_TYPE, continues=True),
         Field("constructions", "construction", "words", _CONSTRUCTION, _CONSTRUCTIONS),
         Field("services", "services", "words", "service, type of service", vocabulary(SERVICES)),
         Field("inlet", "inlet", "port", "inlet size, inlet port, suction, suction size, suction port"),
         Field(
             "outlet", "outlet", "port", "outlet size, outlet port, discharge, discharge size, discharge port"
         ),
+        Field(
+            "ports",
+            "port size",
+            "port",
+            "ports, port, pipe size, connections, connection size, inlet and outlet, inlet/outlet",
+            stored=False,
+        ),
         Field("displacement", "displacement", "displacement", "disp, displ, swept volume, ~capacity, ~"),
         Field("min_speed", "min speed", "speed", "speed min, ~min, ~n min"),
-        _MAX_SPEED,
+        replace(_MAX_SPEED, also="speed max, speed limit, ~max, ~n max", perhaps="speed, ~"),
         Field(
             "max_pressure",
             "max pressure",
             "pressure",
             "pressure max, pressure rating, rated pressure, max working pressure, max differential pressure, "
             "max operating pressure, max press, ~max, ~p max",
+            perhaps="pressure, differential pressure",
         ),
         Field("min_temperature", "min temperature", "temperature", "min temp, temp min, ~min, ~t min"),
         Field("max_temperature", "max temperature", "temperature", "max temp, temp max, ~max, ~t max"),
@@ -151,6 +181,7 @@ PUMPS = Kind(
         Field("variable_volume", "variable volume", "yes/no"),
         Field("notes", "notes", "note"),
         *_MARKS,
+        *(replace(each, stored=False) for each in _OFFER),
         _FOR_CENTIPOISE,
     ),
     needs=("model",),
@@ -168,10 +199,28 @@ POINTS = Kind(
         HEAD,
         FLOW,
         POWER,
-        Field("viscosity", "viscosity", "viscosity", "visc, test viscosity, kinematic viscosity, ~"),
-        Field("valid_up_to", "valid up to", "viscosity", "valid to, valid up to viscosity, ~up to"),
+        Field(
+            "viscosity",
+            "viscosity",
+            "viscosity",
+            "visc, test viscosity, kinematic viscosity, ~",
+            continues=True,
+        ),
+        Field(
+            "valid_up_to",
+            "valid up to",
+            "viscosity",
+            "valid to, valid up to viscosity, ~up to",
+            continues=True,
+        ),
         Field("npshr", "npshr", "length", "npsh, npsh required, required npsh, npsh req, npsh3"),
-        Field("impeller", "impeller", "diameter", "impeller diameter, impeller dia, trim, ~diameter"),
+        Field(
+            "impeller",
+            "impeller",
+            "diameter",
+            "impeller diameter, impeller dia, trim, ~diameter",
+            continues=True,
+        ),
         Field("flag", "flag", "note"),
         Field("accepted", "accepted", "yes/no"),
         Field("repeat", "repeat", "count"),
@@ -182,7 +231,7 @@ POINTS = Kind(
     model=models.Point,
     owner="pump",
     identity=_PRODUCT,
-    common=("maker", "model", "speed", "viscosity", "valid_up_to", "type", "density"),
+    common=("maker", "model", "speed", "pressure", "viscosity", "valid_up_to", "type", "density"),
 )
 SPEED_LIMITS = Kind(
     "speed_limits",
@@ -198,16 +247,24 @@ SPEED_LIMITS = Kind(
     owner="pump",
     identity=_PRODUCT,
     key=("viscosity",),
-    common=("maker", "density"),
+    common=("maker", "model", "density"),
 )
 PRICES = Kind(
     "prices",
     "Prices",
     (
         *_OF_PUMP,
-        Field("construction", "construction", "word", _CONSTRUCTION, _CONSTRUCTIONS | {"any": ""}),
+        Field(
+            "construction",
+            "construction",
+            "word",
+            _CONSTRUCTION,
+            _CONSTRUCTIONS | {"any": ""},
+            continues=True,
+        ),
         Field("quantity", "quantity", "count", "qty, from quantity, min quantity, min qty, quantity break"),
         *_OFFER,
+        replace(_TYPE, stored=False),
     ),
     needs=("model", "price"),
     model=models.Price,
@@ -267,7 +324,7 @@ MOTORS = Kind(
         Field("standard", "standard", "word", "", vocabulary(MOTOR_STANDARDS)),
         Field("volts", "volts", "text", "voltage, v"),
         Field("phase", "phase", "count", "phases, ph", {"single": "1", "three": "3"}),
-        Field("frequency", "frequency", "count", "hz, cycles"),
+        Field("frequency", "frequency", "count", "hz, cycles", {"5060": "", "5060hz": "", "6050": ""}),
         Field("enclosure", "enclosure", "word", "", _ENCLOSURES),
         replace(SPEED, fills_down=False),
         *_OFFER,

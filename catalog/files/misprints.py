@@ -115,7 +115,7 @@ def _off_trend(marks: list[_Mark], trend: _Trend) -> Findings:
         while kept and _contradicts(kept[-1], mark, rule):
             before, after = kept[-_REACH - 1 : -1], marks[place + 1 : place + 1 + _REACH]
             keep_new = _disorder([*before, mark, *after], rule) < _disorder([*before, kept[-1], *after], rule)
-            if not keep_new:
+            if not (keep_new or _ends_a_wrong_run(kept, mark, after, rule)):
                 yield mark.at, _reason(mark, kept[-1], rule)
                 break
             yield kept[-1].at, _reason(kept.pop(), mark, rule)
@@ -124,6 +124,13 @@ def _off_trend(marks: list[_Mark], trend: _Trend) -> Findings:
     for end in (kept[:4], kept[:-5:-1]):
         if len(end) >= 3 and _leaps(end):
             yield end[0].at, f"{trend.figure} is far off the line of its neighbours."
+
+
+def _ends_a_wrong_run(kept: list[_Mark], mark: _Mark, after: list[_Mark], trend: _Trend) -> bool:
+    """Whether fewer points go if the last few kept are blamed than if this one and those after it are."""
+    run = sum(_contradicts(each, mark, trend) for each in kept[-_REACH - 1 :])
+    followers = 1 + sum(_contradicts(kept[-1], each, trend) for each in after)
+    return 1 < run <= followers and run < len(kept)
 
 
 def _contradicts(first: _Mark, second: _Mark, trend: _Trend) -> bool:

@@ -1,6 +1,7 @@
 """Comparing records with the catalog: what is new, changed or wrong. Nothing is written."""
 
 import difflib
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -193,6 +194,10 @@ class Planner:
         row = kind.model(**{each.name: value for each, value in self._values(kind, record, new=True)})
         if owner:
             setattr(row, kind.owner, owner)
+        if kind is kinds.MOTORS and not record.values.get("standard"):
+            row.standard = _standard_of(record)
+            text = f"Motors without a standard are taken as {row.standard}, by the unit of their rating."
+            self.report.notes.append(record.table.problem(text))
         writes.new.append(row)
         self._clean(row, record)
         if tally.count("new"):
@@ -228,6 +233,10 @@ class Planner:
         return ", ".join([str(owner or row), *details])
 
 
+def _standard_of(motor: Record) -> str:
+    return "IEC" if re.search(r"\d ?k?W\b", motor.table.as_written(motor.row), re.IGNORECASE) else "NEMA"
+
+
 def change_text(each: Field, before: Any, after: Any, display: Display) -> str:
     return f"{each.label} {shown(each, before, display)} → {shown(each, after, display)}"
 
@@ -247,6 +256,16 @@ def liquid_values(liquids: list[Record], report: Report) -> Iterator[Record]:
                 )
         if values.get("density"):
             yield record._replace(values=name | {"temperature": celsius(15), "density": values["density"]})
+
+
+def listed_prices(pumps: list[Record]) -> Iterator[Record]:
+    """The prices that a sheet of pumps gives: each for the pump's one construction, or else for any."""
+    for record in (record for record in pumps if record.values.get("price") is not None):
+        values = {name: record.values.get(name) for name in ("maker", "model", "price", "currency")}
+        values |= {name: record.values[name] for name in ("lead_time",) if name in record.values}
+        listed = record.values.get("constructions")
+        only = listed[0] if isinstance(listed, list) and len(listed) == 1 else None
+        yield record._replace(values=values | {"construction": only})
 
 
 def implied_owners(records: list[Record], names: tuple[str, ...]) -> list[Record]:

@@ -31,6 +31,11 @@ def refusal(place: str, text: str, row: int | None = None, column: str = "") -> 
     return Refused([Problem(place, text, row, column)])
 
 
+def too_many_cells(cells: int, headings: int) -> str:
+    advice = "A cell that holds the separator, such as a decimal comma, must be in quotes."
+    return f"The row has {cells} cells under {headings} headings. {advice}"
+
+
 def quoted(text: str) -> str:
     """A user's text, short enough for a message."""
     return f"“{text if len(text) <= 60 else text[:57] + '…'}”"

@@ -17,6 +17,7 @@ from catalog.files.workbook import read_workbook
 
 _SEPARATORS = "\t;,|"
 _SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t ]*(?=[\r\n])', re.IGNORECASE)
+_KEPT_AS_TEXT = re.compile(r'\A="([^"]*)"\Z')
 _FENCE = re.compile(r"^```\w*(?=\r?$)", re.MULTILINE)
 _OTHER_FORMATS = {
     b"\xd0\xcf\x11\xe0": "an old .xls workbook, or one with a password",
@@ -95,6 +96,8 @@ def _read_text(name: str, text: str, is_heading: Callable[[str], bool]) -> Sheet
             "quotation mark opens a cell and does not close it. Put the whole cell in quotes or none of it."
         )
         raise refusal(name, f"{cause} {advice}", len(rows) + 1) from error
+    if '="' in text:  # how other programs keep Excel from dropping zeros or making dates
+        rows = [[_KEPT_AS_TEXT.sub(r"\1", str(cell)) for cell in row] for row in rows]
     return Sheet(name, rows, separator=separator)
 
 

@@ -3,6 +3,8 @@
 The work goes column by column, and each distinct cell is read once: tables repeat themselves a great deal.
 """
 
+import re
+from bisect import bisect
 from collections.abc import Callable, Generator, Iterable, Iterator
 from functools import partial
 from typing import Any, NamedTuple
@@ -10,21 +12,26 @@ from typing import Any, NamedTuple
 from django.core.exceptions import FieldDoesNotExist, ValidationError
 
 from catalog.files import figures
-from catalog.files.cells import Dynamic, MissingUnit, Money, read_number, read_words
+from catalog.files.captions import Caption
+from catalog.files.cells import DITTO, Dynamic, MissingUnit, Money, read_number, read_words
 from catalog.files.currencies import settle_currency
 from catalog.files.fields import Field, Kind, fold
 from catalog.files.figures import Numeral
 from catalog.files.headings import unit_fits
-from catalog.files.problems import Problem, quoted
+from catalog.files.problems import Problem, quoted, too_many_cells
 from catalog.files.report import Report
 from catalog.files.sheets import Cell, Row, text_of
 from catalog.files.tables import Column, Table
+from catalog.models import Price, Pump
 
 _EXAMPLES = {
     "flow": "gpm", "pressure": "psi", "absolute_pressure": "psia", "length": "ft", "diameter": "mm",
     "power": "hp", "viscosity": "SSU", "temperature": "°F", "displacement": "cm³/rev", "speed": "rpm",
     "torque": "N·m", "percent": "%", "specific_gravity": "kg/m3", "money": "USD",
 }  # fmt: skip
+# What a sheet of pumps may give that is stored under another name, or in another table.
+_ELSEWHERE: dict[str, Any] = {"ports": Pump._meta.get_field("inlet")}
+_ELSEWHERE |= {name: Price._meta.get_field(name) for name in ("price", "lead_time")}
 _TOTALS = ("total", "totals", "sum", "subtotal", "grandtotal", "average")
 
 
@@ -59,7 +66,9 @@ def check_columns(table: Table) -> Iterator[Problem]:
         if other := seen.get(column.field.name):
             yield at(f"Column {other.name} also gives the {column.field.label}. Ignore one of them.")
         seen[column.field.name] = column
-    for label in table.kind.lacks([*seen, *table.common]):
+    # A grid of powers alone adds them to the points that another grid gives.
+    powers = ["flow"] if table.measured and "power" in seen else []
+    for label in table.kind.lacks([*table.given, *table.common, *powers]):
         text = f"A sheet of {table.kind.title.lower()} needs a column for {label}."
         if table.kind.name == "points" and label == "model":
             text += " Readings from a test rig go to the test bench instead."
@@ -72,10 +81,20 @@ def read_records(table: Table, report: Report) -> Generator[float, None, list[Re
     if faults := list(check_columns(table)):
         report.problems += faults
         return []
+    report.problems += table.faults
     places = {column.field: place for place, column in enumerate(table.columns) if column.field}
-    kept = [index for index, row in enumerate(table.rows) if _is_data(table, index, row, report)]
+    captions = {caption.number for caption in table.captions}
+    kept = [
+        index
+        for index, row in enumerate(table.rows)
+        if table.numbers[index] not in captions and _is_data(table, index, row, report)
+    ]
     rows = [table.rows[index] for index in kept]
     cells = {each: [row[place] if place < len(row) else "" for row in rows] for each, place in places.items()}
+    for column in (column for column in cells.values() if not DITTO.isdisjoint(column)):
+        for place in range(1, len(column)):
+            column[place] = column[place - 1] if column[place] in DITTO else column[place]
+    cells |= _from_captions(table, kept, report)
     for name, text in table.common.items():
         cells[table.kind.by_name[name]] = [
             cell if text_of(cell) else text for cell in cells.get(table.kind.by_name[name], [""] * len(rows))
@@ -99,26 +118,47 @@ def read_records(table: Table, report: Report) -> Generator[float, None, list[Re
             values[each.name] = _read_column(table, each, column, kept, read, report.problems)
     rowwise = zip(kept, zip(*values.values(), strict=True), strict=True)
     records = [Record(table, index, dict(zip(values, row, strict=True))) for index, row in rowwise]
-    records = list(_fill_down(table.kind, records, report))
+    records = list(_fill_down(table, records, report))
     for each in cells:
         if each.type == "viscosity":
             _settle_viscosity(records, each.name, report)
+    if "ports" in values:
+        _settle_ports(records)
     if "price" in values:
         _settle_prices(records, report)
     return records
 
 
+def _from_captions(table: Table, kept: list[int], report: Report) -> dict[Field, list[Cell]]:
+    """A column for each field that captions give, unless the admin has given it for all rows."""
+    by_field: dict[Field, list[Caption]] = {}
+    for caption in (each for each in table.captions if each.field.name not in table.common):
+        by_field.setdefault(caption.field, []).append(caption)
+    columns: dict[Field, list[Cell]] = {}
+    for each, captions in by_field.items():
+        numbers, texts = (
+            [caption.number for caption in captions],
+            ["", *(caption.text for caption in captions)],
+        )
+        if kept and numbers[0] > table.numbers[kept[-1]]:  # a footnote
+            texts[0] = texts[1]
+        columns[each] = [texts[bisect(numbers, table.numbers[index])] for index in kept]
+        source = "this line" if numbers[0] else "the sheet's name"
+        later = ", up to the next such line" * (len(captions) > 1)
+        text = f"The {each.label} {quoted(texts[1])} is taken from {source}{later}."
+        report.notes.append(Problem(table.sheet.place, text, numbers[0] or None))
+    return columns
+
+
 def _is_data(table: Table, index: int, row: Row, report: Report) -> bool:
     width = len(table.columns)
     if len(row) > width and any(map(text_of, row[width:])):
-        cause = f"The row has {len(row)} cells under {width} headings."
-        advice = "A cell that holds the separator, such as a decimal comma, must be in quotes."
-        report.problems.append(table.problem(f"{cause} {advice}", index))
+        report.problems.append(table.problem(too_many_cells(len(row), width), index))
         return False
     first = next((cell for cell in row if cell != ""), "")
     if not isinstance(first, str):
         return True
-    if len(first) < 16 and first.strip(" :").replace(" ", "").casefold() in _TOTALS:
+    if is_total(first) and not _names_maker_and_model(table, row):
         report.notes.append(table.problem("Skipped, as a row of totals.", index))
         return False
     heading = table.columns[min(row.index(first), width - 1)].heading
@@ -127,6 +167,16 @@ def _is_data(table: Table, index: int, row: Row, report: Report) -> bool:
         not fold(column.heading).startswith(fold(text_of(cell)))
         for column, cell in zip(table.columns, row, strict=False)
     )
+
+
+def is_total(text: str) -> bool:
+    return len(text) < 16 and text.strip(" :").replace(" ", "").casefold() in _TOTALS
+
+
+def _names_maker_and_model(table: Table, row: Row) -> bool:
+    """Total is also a maker."""
+    filled = (column.field for column, cell in zip(table.columns, row, strict=False) if cell != "")
+    return {"maker", "model"} <= {each.name for each in filled if each}
 
 
 def _numerals(column: list[Cell]) -> dict[Cell, Numeral]:
@@ -214,6 +264,9 @@ def _checker(kind: Kind | None, each: Field) -> Callable[[Any], None]:
         owner = kind.model._meta.get_field(kind.owner).related_model
         stored = owner._meta.get_field(each.name)
 
+    if kind and kind.name == "pumps" and not each.stored:
+        stored = _ELSEWHERE.get(each.name)
+
     def check(value: Any) -> None:
         if stored is None:
             if each.type in ("temperature", "viscosity") and value <= 0:
@@ -228,31 +281,54 @@ def _checker(kind: Kind | None, each: Field) -> Callable[[Any], None]:
     return check
 
 
-def _fill_down(kind: Kind, records: list[Record], report: Report) -> Iterator[Record]:
+def _fill_down(table: Table, records: list[Record], report: Report) -> Iterator[Record]:
     """Blank cells under a maker, model or speed repeat it. A row with nothing more is only a caption."""
-    names = records[0].values if records else {}
+    kind, names = table.kind, records[0].values if records else {}
+    assert kind
     filling = [each.name for each in kind.fields if each.fills_down and each.name in names]
-    # What is stated once beside a speed holds for the rows that share the speed.
-    with_speed = [name for name in ("impeller", "viscosity", "valid_up_to") if name in names]
-    data = [name for name in names if name not in filling and name not in records[0].table.common]
+    continuing = [each.name for each in kind.fields if each.continues and each.name in names]
+    own = [table.columns[place] for place in table.measured] or table.columns
+    data = [column.field.name for column in own if column.field and column.field.name not in filling]
+    leader = "model" if kind.owner else "maker"
+    order = [column.field.name for column in table.columns if column.field]
+    led = leader in order
+    # Where the speed comes first, it heads a group of models.
+    outer = ["maker", "speed"] if led and "speed" in order[: order.index(leader)] else ["maker"]
     above: dict[str, Any] = {}
     for record in records:
         values = record.values
-        empty = all(values[name] is None for name in data)
-        # Where a table names the model on every row, a blank speed is an omission.
-        restated = values.get("model") and not record.table.letters and "model" not in record.table.common
+        restated = values[leader] is not None if led else not kind.owner
+        for name in data:
+            if values[name] is not None:
+                empty = False
+                break
+        else:
+            empty = True
+        repeating = () if restated else continuing
         for name in filling:
-            if values[name] is None and not (name == "speed" and restated):
+            if values[name] is not None:
+                if name in kind.identity and values[name] != above.get(name):
+                    above = {each: values.get(each) or above.get(each) for each in outer if name == "model"}
+            # Where a table names the model on every row, a blank speed is an omission.
+            elif name != "speed" or not restated or table.letters or name in outer:
                 values[name] = above.get(name)
-                for other in with_speed if name == "speed" else ():
-                    values[other] = above.get(other) if values[other] is None else values[other]
-            elif name in kind.identity and values[name] != above.get(name):
-                above = {"maker": values.get("maker")} if name == "model" else {}
+                repeating = continuing if name == "speed" else repeating
+        for name in repeating:
+            values[name] = above.get(name) if values[name] is None else values[name]
         above = values
         if not empty or not data:
             yield record
-        elif not record.table.letters:
+        elif not table.letters:
             report.notes.append(record.problem("Skipped: it holds no figures."))
+
+
+def _settle_ports(records: list[Record]) -> None:
+    """One size for both ports, or the inlet's and the outlet's as "2 x 1 1/2"."""
+    for record in records:
+        if isinstance(ports := record.values["ports"], str):
+            sizes = re.split(r" ?[x×] ?(?=\d|DN)", ports, maxsplit=1, flags=re.IGNORECASE)
+            for name, size in (("inlet", sizes[0]), ("outlet", sizes[-1])):
+                record.values[name] = record.values.get(name) or size
 
 
 def _settle_viscosity(records: list[Record], name: str, report: Report) -> None:

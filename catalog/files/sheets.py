@@ -32,15 +32,23 @@ class Sheet:
     name: str = ""  # in a workbook
     separator: str = ""  # in a text file
     hidden: bool = False
+    start: int = 0  # the row at which a later table of the same sheet begins
 
     @property
     def place(self) -> str:
-        return f"{self.file}, sheet {self.name}" if self.name else self.file
+        place = f"{self.file}, sheet {self.name}" if self.name else self.file
+        return f"{place}, table from row {self.start}" if self.start else place
 
 
 def visible(text: str) -> str:
     """The text without control characters, which no database or spreadsheet should be given."""
     return unicodedata.normalize("NFC", _UNSEEN.sub("", text))
+
+
+def with_unit(cell: Cell, unit: str) -> str:
+    """A workbook's 1.125 gets a fourth decimal, so that nothing can take it for a thousand."""
+    text = text_of(cell)
+    return f"{text}{'0' * (isinstance(cell, float) and text[-4:-3] == '.')} {unit}"
 
 
 def text_of(cell: Cell) -> str:

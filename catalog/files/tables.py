@@ -7,15 +7,19 @@ from itertools import islice, zip_longest
 
 from openpyxl.utils import get_column_letter
 
+from catalog.files.captions import Caption
 from catalog.files.currencies import is_currency
 from catalog.files.fields import USUAL_UNITS, Field, Kind, fold
-from catalog.files.headings import Meaning, recognise, unit_fits, unit_named
+from catalog.files.headings import Meaning, guess, recognise, unit_fits, unit_named
 from catalog.files.problems import Problem, quoted
 from catalog.files.sheets import Cell, Row, Sheet, text_of
 from pumpsel.sizing.spellings import UNITS
 
 SEARCHED_ROWS = 40
 _NUMBER = re.compile(r"[-+]?[\d.,]+( ?[^\d/].*)?")
+_QUALIFIED = re.compile(
+    r"\b(motor|inlet|suction|outlet|relief|max|min|weight|port|theor|slip)", re.IGNORECASE
+)
 
 
 @dataclass
@@ -24,12 +28,13 @@ class Column:
     letter: str
     field: Field | None = None
     unit: str = ""
+    guessed: bool = False  # from a heading that only perhaps means this
 
     @property
     def name(self) -> str:
-        return (
-            f"{self.letter} {quoted(self.heading)}" if self.letter and self.heading else self.letter or self.heading
-        )
+        if self.letter and self.heading:
+            return f"{self.letter} {quoted(self.heading)}"
+        return self.letter or self.heading
 
 
 @dataclass
@@ -43,6 +48,10 @@ class Table:
     letters: list[Mapping[int, str]] | None = None  # for a grid: where each row's cells came from
     common: dict[str, str] = field(default_factory=dict)  # values for fields that have no column
     decimal: str = ""  # the admin's word, for numbers that can be read in two ways
+    captions: list[Caption] = field(default_factory=list)
+    measured: list[int] = field(default_factory=list)  # for a grid: the columns of the figures inside it
+    strays: set[str] = field(default_factory=set)  # for a grid: columns with cells under no heading
+    faults: list[Problem] = field(default_factory=list)  # found while a grid was unfolded
 
     def problem(self, text: str, row: int | None = None, name: str = "") -> Problem:
         """A problem at one of `rows` (or else at the headings), in the column of the named field."""
@@ -65,6 +74,21 @@ class Table:
             if text and column.field and column.field.is_quantity
         )
 
+    @property
+    def titles(self) -> list[str]:
+        """The text above the headings, and in footnotes."""
+        rows = self.sheet.rows[: self.heading_row - 1] if self.heading_row else []
+        rows += [
+            row for row in self.sheet.rows[self.heading_row :][-4:] if sum(cell != "" for cell in row) == 1
+        ]
+        return [text for row in rows for cell in row if (text := text_of(cell))]
+
+    @property
+    def given(self) -> set[str]:
+        """The names of the fields that the sheet gives, in columns or in captions."""
+        fields = [*(column.field for column in self.columns), *(caption.field for caption in self.captions)]
+        return {each.name for each in fields if each}
+
     def samples(self, index: int, count: int = 3) -> list[str]:
         cells = (text_of(row[index]) for row in self.rows[:200] if index < len(row))
         return list(dict.fromkeys(filter(None, cells)))[:count]
@@ -85,7 +109,7 @@ class Table:
             for index, column in enumerate(self.columns)
             if not column.field
             and (column.heading or any(text_of(row[index]) for row in self.rows if index < len(row)))
-        ]
+        ] + sorted(self.strays)
 
 
 def is_blank(row: Row) -> bool:
@@ -116,15 +140,16 @@ def find_table(sheet: Sheet, kinds: Sequence[Kind], renames: Mapping[str, str]) 
     for place, (index, texts) in enumerate(top):
         below = top[place + 1][1] if place + 1 < len(top) else []
         second = _continues(texts, below, kinds)
-        wordings = [_wordings(*pair) for pair in zip_longest(texts, below if second else [], fillvalue="")]
+        wordings = _two_rows(texts, below) if second else [[text] for text in texts]
         start = (top[place + 1][0] if second else index) + 1
         for kind in kinds if sum(map(is_number, texts)) <= len(texts) / 2 else kinds[:1]:
             columns = name_columns(kind, wordings, renames)
-            score = _score(kind, columns, sheet)
+            # A line above the headings joins them only if that explains more.
+            score = _score(kind, columns, sheet) - second / 10_000
             # Where no heading is known, the first of the fullest rows is offered for mapping.
-            rank = score if score >= 2 else sum(map(bool, texts)) / 1000
+            rank = score if score > 1.9 else sum(map(bool, texts)) / 1000
             if best is None or rank > best[0]:
-                best = (rank, index, kind if score >= 2 or len(kinds) == 1 else None, columns, start)
+                best = (rank, index, kind if score > 1.9 or len(kinds) == 1 else None, columns, start)
     assert best
     _, index, found, columns, start = best
     body = list(filled_rows(sheet, start))
@@ -154,19 +179,31 @@ def _continues(headings: list[str], below: list[str], kinds: Sequence[Kind]) -> 
     return known > 0
 
 
+def _two_rows(headings: list[str], below: list[str]) -> list[list[str]]:
+    """A heading merged across, such as "Maximum", stands in the first of its columns only."""
+    wordings, group = [], ""
+    for heading, text in zip_longest(headings, below, fillvalue=""):
+        group = heading or (group if text else "")
+        wordings.append(_wordings(heading, text) if heading or not group else _wordings(group, text))
+    return wordings
+
+
 def _wordings(heading: str, below: str) -> list[str]:
     """The ways to read a heading of one or two rows, the likeliest first."""
     if below == heading or not (fold(below) or is_unit(below)):
         return [heading]
     if not heading:
         return [below]
+    # "Duty" over "psi" is the pressure, but "Motor" over "hp" is not the pump's power.
+    alone = [] if _QUALIFIED.search(heading) and is_unit(below) else [below]
     if is_unit(below):
-        return [f"{heading} ({below.strip('()[]')})", below]
-    return [f"{heading} {below}", f"{below} {heading}", below, f"{heading} ({below})"]
+        return [f"{heading} ({below.strip('()[]')})", *alone]
+    return [f"{heading} {below}", f"{below} {heading}", *alone, f"{heading} ({below})"]
 
 
 def name_columns(kind: Kind, wordings: list[list[str]], renames: Mapping[str, str]) -> list[Column]:
     columns: list[Column] = []
+    unknown = []
     for place, options in enumerate(wordings):
         column = Column(options[0], get_column_letter(place + 1))
         renamed = renames.get(fold(options[0]))
@@ -174,7 +211,13 @@ def name_columns(kind: Kind, wordings: list[list[str]], renames: Mapping[str, st
             if meaning := recognise(kind, wording):
                 _claim(column, meaning, columns)
                 break
+        else:
+            unknown += [(column, wording) for wording in options if renamed is None]
         columns.append(column)
+    for column, wording in unknown:
+        meaning = None if column.field else guess(kind, wording)
+        if meaning and all(other.field is not meaning.field for other in columns):
+            column.field, column.unit, column.guessed = *meaning, True
     return columns
 
 
@@ -198,4 +241,5 @@ def _score(kind: Kind, columns: list[Column], sheet: Sheet) -> float:
     named_so = fold(kind.title) in fold(sheet.name or sheet.file)
     # Between equals, the kind that asks for more is the likelier: its columns are there for a reason.
     bonus = 0.5 * named_so + (0 if missing else 1 + len(kind.needs) / 100)
+    bonus += sum(bool(column.unit) / 1000 - column.guessed / 2 for column in columns)
     return len(names) + bonus if len(names) > 1 or (names and named_so and not missing) else 0

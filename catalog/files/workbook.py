@@ -10,15 +10,18 @@ from typing import Any
 
 from catalog.files import sheets
 from catalog.files.problems import Problem, Refused, refusal
-from catalog.files.sheets import Cell, Row, Sheet, text_of
+from catalog.files.sheets import Cell, Row, Sheet, text_of, with_unit
+from catalog.files.tables import is_unit
 
 _LAST_ROW = 1_048_576  # of the format
+_FAR_ROW = re.compile(rb'<row r="(\d{7,18})')
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3}\d{1,7}:[A-Z]{1,3}\d{1,7})"')
 # A formula that gives empty text has t="str"; one that was never calculated has neither type nor value.
 _UNCALCULATED = re.compile(
     rb'<c r="([A-Z]+)(\d{1,7})"(?: s="\d+"| t="n")*><f[^<>]*>[^<]*</f>(?:<v ?/>|<v></v>)?</c>'
 )
 _CURRENCY_FORMAT = re.compile(r'\[\$([^\]-]+)|"\s*([A-Z]{3}|[A-Z]{0,2}\$)\s*"|([€£¥₹]|(?<!\[)\$)')
+_UNIT_FORMAT = re.compile(r'[0#](?:\\? )?" ?([^"]+)"$')
 
 
 def read_workbook(name: str, data: bytes) -> list[Sheet]:
@@ -77,6 +80,8 @@ def _read_sheet(name: str, source: Any, allowance: _Allowance) -> Sheet:
     with source._get_source() as stream:
         xml = stream.read()
     allowance.spend(len(xml) // 50)
+    if any(int(number) > _LAST_ROW for number in _FAR_ROW.findall(xml)):
+        raise refusal(name, sheets.TOO_LONG)
     advice = "This formula has no saved value. Open the workbook in a spreadsheet and save it again."
     if formulas := _UNCALCULATED.findall(xml):
         raise Refused(Problem(sheet.place, advice, int(row), column.decode()) for column, row in formulas)
@@ -118,6 +123,8 @@ def _formatted(number: float, style: str) -> Cell:
         return f"{number * 100:.12f} %"
     if currency := _CURRENCY_FORMAT.search(style):
         return f"{''.join(currency.groups(''))} {number:.2f}"
+    if (unit := _UNIT_FORMAT.search(style)) and is_unit(unit[1]):
+        return with_unit(number, unit[1])
     return number
 
 

@@ -43,7 +43,7 @@ def run(*contents, choice=None, **options):
 
 def load(*contents, **options):
     report = run(*contents, **options)
-    assert [str(problem) for problem in report.problems] == []
+    assert not report.problems, "\n".join(map(str, report.problems[:10]))
     return report
 
 

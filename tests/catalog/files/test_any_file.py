@@ -20,9 +20,41 @@ from tests.catalog.files.sheets import POINTS, PUMPS, load, run, workbook
 pytestmark = pytest.mark.django_db
 
 WORDS = [
-    *("", "", "-", "0", "1", "3", "60", "1150", "12.5", "1,5", "1,250", "1.250", "-5", "1e-300", "9e11", "1/2", "1/0"),
+    *(
+        "",
+        "",
+        "-",
+        "0",
+        "1",
+        "3",
+        "60",
+        "1150",
+        "12.5",
+        "1,5",
+        "1,250",
+        "1.250",
+        "-5",
+        "1e-300",
+        "9e11",
+        "1/2",
+        "1/0",
+    ),
     *("A", "G1", "vane", "centrifugal", "yes", "all iron", "drive", "€5", "USD", "20 cP", "5 psia", "50 psi"),
-    *("10 ft", "40 C", "0.9 SG", "30 API", "5 kg/h", "gpm", "hp", "rpm", "model", "2-Jan", "'", "#REF!", "Total"),
+    *(
+        "10 ft",
+        "40 C",
+        "0.9 SG",
+        "30 API",
+        "5 kg/h",
+        "gpm",
+        "hp",
+        "rpm",
+        "model",
+        "2-Jan",
+        "'",
+        "#REF!",
+        "Total",
+    ),
 ]
 cells = st.sampled_from(WORDS) | st.sampled_from(WORDS) | st.text(max_size=8)
 HEADINGS = [sheet.headings for sheet in exporting.templates("us")] + [
@@ -39,8 +71,8 @@ def as_csv(rows, separator=","):
 
 
 @st.composite
-def tables(draw, headings=st.sampled_from(HEADINGS)):
-    top = [heading for heading in draw(headings) if draw(st.integers(0, 9))]
+def tables(draw, headings=HEADINGS):
+    top = [heading for heading in draw(st.sampled_from(headings)) if draw(st.integers(0, 9))]
     known = {"maker": "Acmé", "model": "G1", "type": "vane"}
     row = st.tuples(*(st.just(known[name]) | cells if name in known else st.just("") | cells for name in top))
     return as_csv([top, *draw(st.lists(row, max_size=5))], draw(st.sampled_from(",;\t")))
@@ -56,7 +88,13 @@ def damaged(draw):
 
 
 BOOK = workbook(Pumps=[["maker", "model", "type"], ["A", 1, "vane"]])
-files = tables() | tables() | damaged() | st.binary() | st.lists(st.lists(cells, max_size=7), max_size=6).map(as_csv)
+files = (
+    tables()
+    | tables()
+    | damaged()
+    | st.binary()
+    | st.lists(st.lists(cells, max_size=7), max_size=6).map(as_csv)
+)
 
 
 @given(files)
@@ -70,10 +108,13 @@ def test_any_file_is_imported_once_or_refused(data):
         transaction.set_rollback(True)
 
 
-RIG = [["rpm", "p in (kPa)", "p out (kPa)", "L/min", "T (Nm)", "density"], [each.label for each in READINGS.fields]]
+RIG = [
+    ["rpm", "p in (kPa)", "p out (kPa)", "L/min", "T (Nm)", "density"],
+    [each.label for each in READINGS.fields],
+]
 
 
-@given(tables(st.sampled_from(RIG)) | files)
+@given(tables(RIG) | files)
 @settings(max_examples=150)
 def test_any_readings_give_finite_figures_or_are_refused(data):
     try:

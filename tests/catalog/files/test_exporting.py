@@ -25,14 +25,22 @@ AWKWARD = [
 def awkward(db):
     for text in AWKWARD:
         pump = models.Pump.objects.create(
-            maker=text, model=text, type="vane", inlet=text, series=text, notes=f"{text}\n\nmore", retired=True
+            maker=text,
+            model=text,
+            type="vane",
+            inlet=text,
+            series=text,
+            notes=f"{text}\n\nmore",
+            retired=True,
         )
         models.Point.objects.create(pump=pump, speed=1.125, pressure=0, flow=1e-9 / 3, viscosity=3e-7)
         models.Price.objects.create(pump=pump, price=Decimal("1803.60"), currency="PLN", lead_time=text)
         models.Liquid.objects.create(name=text, also_known_as=[text, "b"], caution=text, lubricating=False)
     pump = models.Pump.objects.create(maker="A", model="1", type="vane", min_temperature=233.15, min_speed=0)
     for flow, flag, accepted in [(3, "", False), (2.99, "Looks odd.", True), (30, "Far off.", False)]:
-        models.Point.objects.create(pump=pump, speed=900, pressure=1e5, flow=flow / 1e3, flag=flag, accepted=accepted)
+        models.Point.objects.create(
+            pump=pump, speed=900, pressure=1e5, flow=flow / 1e3, flag=flag, accepted=accepted
+        )
 
 
 def export(path, *words):
@@ -46,7 +54,8 @@ def test_export_then_import_is_lossless(demo_range, awkward, tmp_path, name, uni
     assert all(before.values())
     files = [path.read_bytes() for path in export(tmp_path / name, "--units", units)]
     report = load(*files)
-    assert (report.changes, report.notes) == (0, [])
+    assert [examples for tally in report.tallies if (examples := tally.examples)] == []
+    assert report.notes == []
     for kind in reversed(KINDS):
         kind.model.objects.all().delete()
     load(*files)
@@ -54,9 +63,18 @@ def test_export_then_import_is_lossless(demo_range, awkward, tmp_path, name, uni
 
 
 def test_every_stored_field_of_the_catalog_has_a_column():
-    records = (models.BatchChange, models.BenchTest, models.Revision, models.Seed, models.Upload, models.UploadFile)
+    records = (
+        models.BatchChange,
+        models.BenchTest,
+        models.Revision,
+        models.Seed,
+        models.Upload,
+        models.UploadFile,
+    )
     tables = {model for model in apps.get_app_config("catalog").get_models() if not model._meta.proxy}
-    assert {model for model in tables - {*records} if not hasattr(model, "history_id")} == {k.model for k in KINDS}
+    assert {model for model in tables - {*records} if not hasattr(model, "history_id")} == {
+        k.model for k in KINDS
+    }
     for kind in KINDS:
         stored = {field.name for field in kind.model._meta.concrete_fields} - {"id", kind.owner}
         assert stored <= {each.name for each in kind.fields if each.stored}

@@ -12,15 +12,20 @@ BODY = "G1,1150,10.5,0.2,10.1,0.55\n,1750,16,0.4,15.6,0.9\nG2,1150,1250,12,1200.
 GRIDS = {
     "pressures with units": "model,rpm,0 psi,,50 psi,\n,,gpm,hp,gpm,hp\n" + BODY,
     "pressures repeated": "Model,Speed,0 PSI,0 PSI,50 PSI,50 PSI\n,,GPM,BHP,GPM,BHP\n" + BODY,
-    "names on the lower row": "Table 4\n\n,,0 psi,,50 psi,\nmodel,rpm,flow (gpm),power (hp),flow (gpm),power (hp)\n"
+    "names on the lower row": "Table 4\n\n,,0 psi,,50 psi,\n"
+    "model,rpm,flow (gpm),power (hp),flow (gpm),power (hp)\n"
     + BODY,
     "unit above": ",,Pressure (psi),,,\n,,0,,50,\nmodel,rpm,gpm,hp,gpm,hp\n" + BODY,
     "names on the top row": "model,rpm,Differential pressure (psi),,,\n,,0,,50,\n,,gpm,hp,gpm,hp\n" + BODY,
     "unit in the corner": ",pressure (psi),0,,50,\nmodel,rpm,gpm,hp,gpm,hp\n" + BODY,
-    "unit in the title": "Capacity and power against pressure in psi\nmodel,rpm,0,,50,\n,,gpm,hp,gpm,hp\n" + BODY,
-    "units on a third row": "model,speed,0 psi,,50 psi,\n,,flow,power,flow,power\n,rpm,gpm,hp,gpm,hp\n" + BODY,
+    "unit in the title": "Capacity and power against pressure in psi\nmodel,rpm,0,,50,\n,,gpm,hp,gpm,hp\n"
+    + BODY,
+    "units on a third row": "model,speed,0 psi,,50 psi,\n,,flow,power,flow,power\n,rpm,gpm,hp,gpm,hp\n"
+    + BODY,
     "one row": "model,rpm,flow (gpm) at 0 psi,hp @ 0 psi,50 psi gpm,50 psi power (hp)\n" + BODY,
-    "decimal commas": ("model,rpm,0 psi,,50.0 psi,\n,,gpm,hp,gpm,hp\n" + BODY).replace(",", ";").replace(".", ","),
+    "decimal commas": ("model,rpm,0 psi,,50.0 psi,\n,,gpm,hp,gpm,hp\n" + BODY)
+    .replace(",", ";")
+    .replace(".", ","),
     "power on a row of its own": "model,rpm,,0 psi,50 psi\nG1,1150,gpm,10.5,10.1\n,,hp,0.2,0.55\n"
     ",1750,gpm,16,15.6\n,,hp,0.4,0.9\nG2,1150,Flow (gpm),1250,1200.5\n,,Power (hp),12,60\n",
     "flows, then powers": "model,rpm,flow (gpm),,power (hp),\n,,0 psi,50 psi,0 psi,50 psi\n"
@@ -67,7 +72,9 @@ def test_a_grid_alone_adds_its_pumps_once_their_maker_and_type_are_given():
     assert "give its maker and type" in errors(text)[0]
     load(text, choice=Choice(common={"maker": "Acmé", "type": "vane", "viscosity": "20 cSt"}))
     assert figures() == FIGURES
-    assert list(Pump.objects.values_list("maker", "model", "type")) == [("Acmé", m, "vane") for m in ("G1", "G2")]
+    assert list(Pump.objects.values_list("maker", "model", "type")) == [
+        ("Acmé", m, "vane") for m in ("G1", "G2")
+    ]
 
 
 def test_a_centrifugal_grid_has_heads_across():
@@ -83,8 +90,12 @@ def test_the_gear_range_as_a_grid_is_the_gear_range(shared_catalogs):
         _, model, speed, pressure, flow, power, _ = row.split(",")
         lines.setdefault((model, speed), {})[int(pressure)] = f"{flow},{power}"
     across = range(0, 24, 2)
-    grid = f",,kgf/cm²\nModelo,RPM,{',,'.join(map(str, across))}\n,,{'L/min,CV,' * len(across)}\n" + "\n".join(
-        ",".join([*key, *(cells.get(pressure, ",") for pressure in across)]) for key, cells in lines.items()
+    grid = (
+        f",,kgf/cm²\nModelo,RPM,{',,'.join(map(str, across))}\n,,{'L/min,CV,' * len(across)}\n"
+        + "\n".join(
+            ",".join([*key, *(cells.get(pressure, ",") for pressure in across)])
+            for key, cells in lines.items()
+        )
     )
     load(pumps, points)
     report = load(grid, choice=Choice(common={"valid_up_to": "1000 SSU"}))

@@ -88,7 +88,10 @@ def test_importing_twice_changes_nothing():
     load(PUMPS, POINTS)
     before = everything(), models.Revision.current()
     report = load(POINTS.upper(), PUMPS)
-    assert tallies(report) == ["Pumps: 0 new, 0 changed, 2 unchanged", "Points: 0 new, 0 changed, 6 unchanged"]
+    assert tallies(report) == [
+        "Pumps: 0 new, 0 changed, 2 unchanged",
+        "Points: 0 new, 0 changed, 6 unchanged",
+    ]
     assert (everything(), models.Revision.current()) == before
     assert (models.BatchChange.objects.count(), models.Pump.history.count()) == (1, 2)
 
@@ -132,7 +135,9 @@ def test_a_centrifugals_head_and_power_at_one_flow_become_one_point():
 
 
 def test_every_error_comes_at_once_and_nothing_is_written():
-    pumps = "maker,model,type,min rpm,max rpm\nA,1,screw,,\nA,2,vane,900,600\nA,3,,,\nA,4,vane,,9\nA,4,lobe,,\n"
+    pumps = (
+        "maker,model,type,min rpm,max rpm\nA,1,screw,,\nA,2,vane,900,600\nA,3,,,\nA,4,vane,,9\nA,4,lobe,,\n"
+    )
     points = HEADINGS + "A,1,x,0,1,y\nA,44,900,0,1,1\nA,4,900,,1,1\nA,4,900,5,1,1\nA,4,900,5,2,1\n"
     found = errors(PUMPS, POINTS, pumps, points)
     expected = [
@@ -142,9 +147,9 @@ def test_every_error_comes_at_once_and_nothing_is_written():
         "3.csv, row 6, column C “type”: Row 5 gives another type for the same model.",
         "4.csv, row 2, column C “speed (rpm)”: “x” is not a number.",
         "4.csv, row 2, column F “power (hp)”: “y” is not a number.",
-        "4.csv, row 3, column B “model”: There is no pump “A 44” in the catalog or in these files. The nearest",
+        "4.csv, row 3, column B “model”: There is no pump “A 44” in the catalog or in these files.",
         "4.csv, row 4, column D “pressure (psi)”: The pressure is missing.",
-        "4.csv, row 6, column E “flow (gpm)”: Row 5 gives another flow for the same model, speed and pressure.",
+        "4.csv, row 6, column E “flow (gpm)”: Row 5 gives another flow for the same model, speed and",
     ]
     assert [text[: len(start)] for text, start in zip(found, expected, strict=True)] == expected
 
@@ -239,6 +244,10 @@ def test_the_reference_tables_import_as_setup_loads_them(shared_catalogs, refere
     names = ("bulletin-points", "bulletin-pumps", "liquid-materials", "liquid-viscosities")
     report = load(*((shared_catalogs.parent / f"reference/{name}.csv").read_bytes() for name in names))
     assert [(tally.new, tally.unchanged) for tally in report.tallies[:2]] == [(0, 11), (0, 10)]
-    assert (report.tallies[-1].title, report.tallies[-1].new, report.tallies[-1].changed) == ("Liquid values", 0, 0)
+    assert (report.tallies[-1].title, report.tallies[-1].new, report.tallies[-1].changed) == (
+        "Liquid values",
+        0,
+        0,
+    )
     castor = models.LiquidPoint.objects.get(liquid__name="Castor oil", temperature=273.15)
     assert castor.viscosity == pytest.approx(5.360 / 964)

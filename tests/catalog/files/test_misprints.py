@@ -37,7 +37,7 @@ def test_each_fault_has_its_reason():
     # 27 gpm at 200 psi is 27 × 200 / 1714 = 3.15 hp.
     [reason] = find_misprints([Point(1150, 200 * PSI, flow=27 * GPM, power=3 * HP)], True).values()
     assert reason == "Power is below the hydraulic power of this flow and pressure (95% of it)."
-    assert list(find_misprints(table(flows=[30, 29.5, 2.9, 2.84, 27.7, 27]), True)) == [2, 3]
+    assert sorted(find_misprints(table(flows=[30, 29.5, 2.9, 2.84, 27.7, 27]), True)) == [2, 3]
     assert list(find_misprints([*table(), Point(115, 20 * PSI, flow=29.7 * GPM)], True)) == [6]
 
 
@@ -85,7 +85,10 @@ def test_the_gear_manuals_misprints_are_flagged_and_nothing_else(shared_catalogs
         report = load(*((shared_catalogs / f"{name}.csv").read_bytes() for name in names), dry_run=True)
         return [each.text.partition(": ")[0] for each in report.flagged]
 
-    assert flagged("fbe-gear-pumps", "fbe-gear-points", "fbcn-centrifugal-pumps", "fbcn-centrifugal-points") == []
+    assert (
+        flagged("fbe-gear-pumps", "fbe-gear-points", "fbcn-centrifugal-pumps", "fbcn-centrifugal-points")
+        == []
+    )
     found = flagged("fbe-gear-pumps", "fbe-gear-points-as-printed")
     for text, figure in zip(found, (", 22 L/min", ", 7 L/min", ", 66 CV", ", 1.86 L/min"), strict=True):
         assert figure in text

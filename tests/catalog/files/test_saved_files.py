@@ -52,7 +52,8 @@ SAVED = {
     "thousands apostrophes": resaved(POINTS, grouped("’", "."), delimiter=";"),
     "all quoted": resaved(POINTS, quoting=csv.QUOTE_ALL),
     "spaces": POINTS.replace(",", " , "),
-    "titles and blanks": "Gear pumps; 2026 edition\n\nMaker:,Acmé\n,,,,,\n" + POINTS.replace("\n", "\n\n ,,\n"),
+    "titles and blanks": "Gear pumps; 2026 edition\n\nMaker:,Acmé\n,,,,,\n"
+    + POINTS.replace("\n", "\n\n ,,\n"),
     "upper case": POINTS.upper(),
     "other headings": "Manufacturer,Model No.,RPM,Diff. pressure [PSI],Capacity GPM,BHP\n" + BODY,
     "units after names": 'make,pump,speed_rpm,"pressure, psi",flow in gal/min,power/hp\n' + BODY,
@@ -183,7 +184,6 @@ REFUSED = {
     "row 2: A quotation mark": HEADINGS + 'Acmé,"G1,1150,0,10,1\n' + BODY,
     "row 2: The row has 7 cells under 6": HEADINGS + "Acmé,G1,1150,0,10,5,1\n",
     "No row of headings": BODY,
-    "no rows under them": HEADINGS,
     "needs a column for speed": "maker,model,psi,gpm\nAcmé,G1,0,10\n",
     "E “flow”: The column has no unit": POINTS.replace(" (gpm)", ""),
     "“furlongs” is not a unit of flow": POINTS.replace("gpm", "furlongs"),
@@ -210,6 +210,11 @@ REFUSED = {
 def test_what_cannot_be_read_is_refused_with_its_cause(cause):
     [error] = errors(PUMPS, REFUSED[cause])
     assert error.startswith("2.csv") and re.search(cause, error)
+
+
+def test_headings_without_rows_are_a_mistake_only_on_their_own():
+    assert errors(HEADINGS) == ["1.csv: It has headings, but no rows under them."]
+    assert load(PUMPS, HEADINGS).notes == []
 
 
 def test_files_past_the_limits_are_refused_unread(monkeypatch):
