@@ -45,6 +45,8 @@ def still_to_ask(worksheet: Worksheet, system: System) -> list[tuple[Field, str]
         # Without a viscosity of its own, the liquid's is read from the library at an assumed temperature.
         ("temperature.normal", "temperature"): not duty.temperature.stated and not duty.liquid.viscosity,
         ("pressure", "pressure"): not (duty.pressure or "pressure" in typed or case.discharge.present),
+        # 60 Hz is assumed, which most metric countries do not have.
+        ("motor.frequency", "motor cycles"): worksheet.units == "metric" and "motor.frequency" not in typed,
         ("suction.lift", "suction line"): not (case.suction.present or duty.suction.submerged),
         ("discharge.rise", "discharge line"): not case.discharge.present,
     }

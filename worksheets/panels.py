@@ -53,7 +53,7 @@ def context(form: StepForm) -> dict[str, Any]:
         "inputs": f"worksheets/inputs/{STEPS[step].lower()}.html",
         "panel": f"worksheets/panels/{STEPS[step].lower() if found.system else 'waiting'}.html",
         "switched": form.sent and form.sent.units != worksheet.units,
-        "fresh": not worksheet.duty and not form.sent,
+        "fresh": not form.sent and not (worksheet.duty.get(STEPS[step].lower()) if step else worksheet.duty),
         "undoable": remedies.undoable(worksheet),
         "drift": picking.drift(worksheet, found.picked) if found.picked else [],
         "differences": returns.differences(worksheet) if worksheet.returned_at and step == 0 else [],

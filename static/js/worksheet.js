@@ -194,6 +194,13 @@ document.addEventListener("click", (event) => {
   if ((edited || sent) && !trouble) saveFirst(event, () => location.assign(link.href));
 });
 
+form.addEventListener("keydown", ({ key, target }) => {
+  const menu = key === "Escape" && target.closest(".menu[open]");
+  if (!menu) return;
+  menu.open = false;
+  menu.querySelector("summary").focus();
+});
+
 form.addEventListener("pointerdown", ({ target }) => {
   pressing = Boolean(target.closest("#results, #alerts") && target.closest("a, button, input, summary"));
 });

@@ -36,7 +36,7 @@ def stored(worksheet):
     return Worksheet.objects.get(pk=worksheet.pk).duty
 
 
-def test_the_transfer_example_from_an_empty_worksheet_to_its_pdf(page, reference_data, pdf_text):
+def test_the_transfer_example_from_an_empty_worksheet_to_its_pdf(page, demo_range, pdf_text):
     page.goto("/")
     page.get_by_role("button", name="New worksheet").first.click()
     page.get_by_label("Type of service").select_option("transfer")
@@ -138,6 +138,25 @@ def test_focus_and_half_typed_text_survive_a_swap(page, transfer):
     expect_saved(page)
     page.reload()
     expect(length).to_have_value("70 m")
+
+
+def test_a_hose_and_a_device_add_their_losses(page, transfer):
+    page.goto(step_url(transfer, 3))
+    page.get_by_label("Darcy–Weisbach").check()
+    page.get_by_text("Further runs").click()
+    page.get_by_text("Run 2").click()
+    expect(page.get_by_text("Run 3")).to_be_hidden()
+    run = page.locator("details.spare").first
+    run.get_by_label("Length", exact=True).fill("25")
+    expect(page.get_by_text("Run 3")).to_be_visible()
+    run.get_by_text("Schedule, hose or bore").click()
+    run.get_by_label("Material").select_option("hose")
+    run.get_by_label("Or bore").fill("1 in")
+    # Hagen–Poiseuille: 128 × 0.0568 Pa·s × 7.62 m × 0.000883 m³/s ÷ (π × 0.0254⁴ m⁴) = 37.4 kPa
+    expect(page.locator(".working .value").get_by_text("5.43 psi")).to_be_visible()
+    page.get_by_text("Filters, meters").click()
+    fill(page, {"Device": "Flow meter", "Or its loss": "0.5 bar"})
+    expect(page.get_by_role("row", name="Flow meter").first).to_contain_text("7.25 psi")
 
 
 def test_back_shows_what_was_saved_since(page, transfer):

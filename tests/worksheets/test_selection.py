@@ -1,5 +1,7 @@
 """Step 4: picking, what becomes of a pick, remedies, and the parts that load on demand."""
 
+import re
+
 import pytest
 from django.urls import reverse
 
@@ -150,3 +152,49 @@ def test_the_operating_window_has_its_three_edges(client, transfer):
 @pytest.mark.parametrize("part", ["ranking", "rejected", "window", "remedies", "compare"])
 def test_a_part_of_an_empty_worksheet_says_what_to_do(client, blank, part):
     assert "not complete yet" in client.get(reverse(f"worksheets:{part}", args=[blank.pk])).text
+
+
+def selection_for(client, worksheet, duty):
+    worksheet.duty = duty
+    worksheet.save()
+    return client.get(step_url(worksheet, 4))
+
+
+def test_a_starved_suction_is_named_once_as_the_cause(client, blank, demo_range):
+    text = text_of(selection_for(client, blank, COLD_OIL))
+    assert "No pump fits this duty There is no NPSH available when cold" in text
+    assert text.count("There is no NPSH available") == 1
+    assert "nearest miss" not in text
+
+
+def test_three_cases_stand_side_by_side_with_curves_motor_and_energy(client, blank, demo_range):
+    blank.units = "metric"
+    response = selection_for(
+        client,
+        blank,
+        {
+            "flow": "100",
+            "pressure": "4",
+            "liquid": {"name": "ISO VG 68"},
+            "temperature": {"min": "15", "normal": "40", "max": "100"},
+            "motor": {"volts": "400", "phase": "3", "frequency": "50", "enclosure": "totally enclosed"},
+            "energy": {"hours_per_year": "8000", "tariff": "0,18"},
+        },
+    )
+    text = text_of(response)
+    assert "Normal Cold Hot Temperature 40 °C 15 °C 100 °C" in text
+    assert re.search(r"Viscosity 68 cSt \S+ cSt 8.5 cSt", text)  # the grade's own two points
+    assert re.search(r"Motor: \S+ kW, \d+ rpm, 400 V, 3-phase, 50 Hz, totally enclosed", text)
+    assert re.search(r"Energy a year: [\d,]+ kWh", text)
+    assert "Flow against pressure" in text
+    assert "Power against pressure" in text
+
+
+def test_the_advice_is_for_the_pump_that_is_picked(client, blank, demo_range):
+    water = {"flow": "150", "pressure": "80 ft", "liquid": {"name": "water"}}
+    ranked = selection_for(client, blank, water).context["result"].candidates
+    for rotary in (True, False):
+        pump = next(one.pump for one in ranked if one.pump.rotary == rotary)
+        text = OpenPage(client, blank, 4).press(f"pick:{pump.id}")
+        assert ("needs a relief valve" in text) == rotary
+        assert ("Head against flow" in text) != rotary

@@ -128,7 +128,7 @@ def test_an_unticked_box_is_cleared(client, transfer):
 def test_a_fold_with_text_in_it_stands_open(client, transfer):
     OpenPage(client, transfer, 2).type({"suction.segments.1.length": "9"})
     opened = re.findall(r"<details[^>]* open>\s*<summary>([^<]*)", client.get(step_url(transfer, 2)).text)
-    assert opened == ["Further runs, away from the pump", "Run 3"]
+    assert opened == ["Further runs of pipe or hose", "Run 3"]
 
 
 def test_the_unit_switch_changes_no_meaning(client, blank):

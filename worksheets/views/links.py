@@ -125,6 +125,7 @@ def _ask(
         "form": SimpleNamespace(
             values=answers, notes={name: FieldNote("error", why) for name, why in errors.items()}
         ),
+        "marked": [field for question in QUESTIONS for field in question.fields if field.name in errors],
         "unknown": unknown,
         "received": link.answered_at and request.method != "POST",
         "expires_at": link.expires_at,
