@@ -2,11 +2,7 @@ from django import forms
 
 from pumpsel.company.logo import reencode
 from pumpsel.company.models import Company
-
-
-class CurrencyField(forms.CharField):
-    def to_python(self, value: object) -> str:
-        return (super().to_python(value) or "").upper()
+from worksheets.quotes.fields import CurrencyField, NumberField
 
 
 class CompanyForm(forms.ModelForm[Company]):
@@ -16,6 +12,7 @@ class CompanyForm(forms.ModelForm[Company]):
         help_text="PNG, JPEG, GIF or WebP, up to 2 MB.",
         widget=forms.FileInput(attrs={"accept": "image/png,image/jpeg,image/gif,image/webp"}),
     )
+    tax_rate = NumberField(label="Tax, %", max_value=100, decimal_places=3, blank_as=0)
     remove_logo = forms.BooleanField(label="Remove the logo", required=False)
 
     class Meta:
@@ -25,7 +22,7 @@ class CompanyForm(forms.ModelForm[Company]):
             *("terms", "currency", "tax_name", "tax_rate", "validity_days"),
         ]
         field_classes = {"currency": CurrencyField}
-        labels = {"tax_name": "Name of the tax", "tax_rate": "Tax, %", "validity_days": "Valid for, days"}
+        labels = {"tax_name": "Name of the tax", "validity_days": "Valid for, days"}
         widgets = {"address": forms.Textarea({"rows": 3}), "terms": forms.Textarea({"rows": 10})}
 
     def clean_new_logo(self) -> bytes:

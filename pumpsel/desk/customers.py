@@ -1,5 +1,7 @@
 """Customers, their contacts and their history."""
 
+import re
+
 from django import forms
 from django.contrib import messages
 from django.db import IntegrityError, transaction
@@ -45,7 +47,8 @@ class ContactForm(forms.ModelForm[Contact]):
 def index(request: HttpRequest) -> HttpResponse:
     search = Search(request)
     customers = Customer.objects
-    by_contact = Contact.objects.filter(name__icontains=search.query).values("customer")
+    # On SQLite `icontains` ignores the case of ASCII letters only.
+    by_contact = Contact.objects.filter(name__iregex=re.escape(search.query)).values("customer")
     found = (
         customers.filter(matching(search.query, "key") | Q(pk__in=by_contact)) if search.query else customers
     )

@@ -13,6 +13,7 @@ from worksheets.quotes.models import Quote, Status
 from worksheets.quotes.searching import matching
 
 PAGE_SIZE = 20
+LONGEST_QUERY = 200
 LARGEST_KEY = 2**63 - 1
 
 Row = TypeVar("Row", bound=Model)
@@ -56,7 +57,7 @@ class Search(forms.Form):
         super().__init__(request.GET)
         self.user = signed_in(request)
         self.full_clean()
-        self.query: str = self.cleaned_data.get("q", "")
+        self.query: str = self.cleaned_data.get("q", "")[:LONGEST_QUERY]
         self.number: int = self.cleaned_data.get("page") or 1
 
 

@@ -1,4 +1,5 @@
 import io
+from decimal import Decimal
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -68,6 +69,11 @@ def test_a_bad_logo_is_refused_with_its_cause(boss, logo, cause):
     assert cause in page
     assert "Pompes Müller" in page
     assert not Company.objects.exists()
+
+
+def test_the_tax_may_be_typed_with_a_comma(boss):
+    save(boss, tax_rate="8,1 %")
+    assert Company.current().tax_rate == Decimal("8.1")
 
 
 def test_a_catalog_admin_may_not_change_the_company(client, catalog_admin):

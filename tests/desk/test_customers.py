@@ -50,3 +50,9 @@ def test_contacts_are_added_found_changed_and_removed(client, customer):
     assert customer.contacts.get().phone == "12"
     client.post(address, {"delete": ""})
     assert not customer.contacts.exists()
+
+
+@pytest.mark.parametrize(("query", "found"), [("Жуков", True), ("j. (b", True), ("j.*", False), ("[", False)])
+def test_a_contact_s_name_is_searched_as_plain_text(client, customer, query, found):
+    customer.contacts.create(name="Жуков, J. (Bob)")
+    assert ("Acme" in client.get(url("customers"), {"q": query}).text) == found

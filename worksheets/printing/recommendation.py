@@ -155,7 +155,7 @@ class Recommendation:
 
     def advice(self) -> tuple[Note, ...]:
         """The result's own is for the first of the ranking, which may not be the pump picked."""
-        return advise(self.system, self.candidate.pump) if self.candidate else self.result.advice
+        return tuple(advise(self.system, self.candidate.pump)) if self.candidate else self.result.advice
 
     def assumptions(self) -> list[str]:
         basis = self.candidate.basis if self.candidate else ()

@@ -32,7 +32,7 @@ def as_text(result: Result) -> str:
         _list("Ruled out", map(_reasons, report.rejected)),
         _list("Advice", (note.text for note in result.advice)),
         _list("Assumptions", report.assumptions()),
-        f"Serve: {len(result.candidates)}. Ruled out: {len(result.rejected)}. --json lists them all.",
+        f"Pumps that serve: {len(result.candidates)}. Ruled out: {len(result.rejected)}. --json lists all.",
     ]
     return "\n\n".join(filter(None, blocks))
 

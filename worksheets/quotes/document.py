@@ -158,6 +158,7 @@ class Offer:
     catalog_changes: tuple[str, ...] = ()  # since each pump was picked
     acknowledgements: dict[str, str] = field(default_factory=dict)  # by section key
     hints: dict[str, str] = field(default_factory=dict)  # by line or section key: why there is no price
+    dropped_prices: tuple[str, ...] = ()  # typed for a part that the worksheet no longer calls for
     omitted: dict[str, str] = field(default_factory=dict)  # by line key: what the engineer has left out
     foreign_currencies: tuple[str, ...] = ()  # in which alone the catalog prices some line
 

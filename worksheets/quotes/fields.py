@@ -9,6 +9,11 @@ from pumpsel.sizing.numerals import QuantityError
 from worksheets.quotes.money import plain, read_decimal
 
 
+class CurrencyField(forms.CharField):
+    def to_python(self, value: object) -> str:
+        return (super().to_python(value) or "").upper()
+
+
 class NumberField(forms.DecimalField):
     """Takes "7,5" and "7.5 %" alike, and shows no trailing zeros."""
 

@@ -8,10 +8,9 @@ from typing import Any, NamedTuple
 from django import forms
 from django.http import QueryDict
 
-from pumpsel.company.forms import CurrencyField
 from pumpsel.sizing.numerals import QuantityError
 from worksheets.quotes.document import Offer, PricedLine, Section
-from worksheets.quotes.fields import NumberField
+from worksheets.quotes.fields import CurrencyField, NumberField
 from worksheets.quotes.models import Draft, Item, Line, Quote, Status
 from worksheets.quotes.money import pin_currency, plain, read_breaks
 

@@ -108,6 +108,7 @@ class _Builder:
             catalog_changes=tuple(dict.fromkeys(filter(None, self.catalog_changes))),
             acknowledgements={s.key: text for s in document.sections if (text := _acknowledgement(s))},
             hints=self.pricer.hints,
+            dropped_prices=tuple(self.pricer.dropped),
             omitted=self.omitted,
             foreign_currencies=tuple(sorted(self.pricer.foreign)),
         )

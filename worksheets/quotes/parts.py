@@ -112,7 +112,7 @@ class Shelf:
         )
         description = f"Motor, {needed.description}"
         if not (motor := self._best(fitting, candidate)):
-            return _unmatched(description, "motor of this rating, voltage and enclosure")
+            return _unmatched(description, "such motor")
         # Where the worksheet leaves something open, the customer must see what the price is for.
         assumed = (
             motor.volts and not supply.volts and f"{motor.volts} V",
@@ -136,7 +136,7 @@ class Shelf:
         return (
             _offered(description, drive, drive.description)
             if drive
-            else _unmatched(description, "drive of this kind and size")
+            else _unmatched(description, "such drive")
         )
 
     def _relief_valve(self, duty: Duty, candidate: Candidate, pressure: float) -> Part:
@@ -170,4 +170,4 @@ class Shelf:
 
 
 def _unmatched(description: str, what: str) -> Part:
-    return Part(description, unpriced=f"The catalog has no real {what}.")
+    return Part(description, unpriced=f"The catalog has no {what} to go with this pump. Type a price.")

@@ -29,6 +29,7 @@ class Pricer:
     customer_discount: Decimal
     foreign: set[str] = field(default_factory=set)
     hints: dict[str, str] = field(default_factory=dict)
+    dropped: list[str] = field(default_factory=list)
 
     def rate(self, currency: str) -> Decimal | None:
         if currency == self.draft.currency:
@@ -42,6 +43,7 @@ class Pricer:
         typed = read_breaks(line.price, currency)
         if typed and line.sized and line.description != part.description:
             self.hints[key] = f"The price {line.price} was typed for “{line.description}” and is not used."
+            self.dropped.append(self.hints[key])
             typed = ()
         cells, lead_times = [], []
         for count in (line.count * n for n in pumps):

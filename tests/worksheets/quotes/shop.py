@@ -3,6 +3,8 @@
 from decimal import Decimal
 from html.parser import HTMLParser
 
+from django.db import transaction
+
 from catalog.models import Accessory, Motor, Point, Price, Pump
 from pumpsel.sizing.units import GPM, HP, PSI, from_ssu
 from worksheets import picking
@@ -51,6 +53,7 @@ def stock():
     return add_pump("G1", {1: "1803.60", 5: "1650.00", 10: "1499.99"})
 
 
+@transaction.atomic
 def sheet(owner, pump, duty=(), **header):
     header = {"title": "Oil transfer", "customer_name": "Zakłady Łódź"} | header
     worksheet = Worksheet(owner=owner, duty=DUTY | dict(duty), **header)

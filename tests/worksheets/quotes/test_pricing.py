@@ -169,7 +169,7 @@ def test_several_worksheets_add_up_and_options_stay_out(draft, engineer, pump):
     assert texts(document.sections[2].totals[-1]) == ["1,528.83", "7,644.15"]  # 1698.70 × 0.9, and × 5
 
 
-def test_a_typed_price_does_not_pass_to_the_next_pump_picked(draft):
+def test_a_typed_price_does_not_pass_to_the_next_pump_picked(draft, seller):
     draft.lines.filter(kind="pump").update(price="999", description=line(draft, "pump").description)
     assert unit_prices(draft, "pump") == ["999.00"]
     worksheet = Worksheet.objects.get()
@@ -177,6 +177,7 @@ def test_a_typed_price_does_not_pass_to_the_next_pump_picked(draft):
     worksheet.save()
     assert unit_prices(draft, "pump") == ["5,000.00"]
     assert "999 was typed for “Testco G1" in offer_of(draft).hints[line(draft, "pump").key]
+    assert "999 was typed for “Testco G1" in seller.get(f"/quotes/{draft.quote_id}/review/").text
 
 
 def test_the_largest_figures_lose_no_cent(draft):

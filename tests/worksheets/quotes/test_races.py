@@ -9,6 +9,7 @@ from threading import Barrier
 import pytest
 from django.db import IntegrityError, connection
 from django.db.models import QuerySet
+from django.test import Client
 from django.utils import timezone
 
 from tests.worksheets.quotes import shop
@@ -101,3 +102,14 @@ def test_revising_at_once_makes_one_draft(draft, engineer):
 def test_a_double_click_on_the_worksheet_makes_one_quote(engineer, pump):
     together([partial(drafting.start_quote, shop.sheet(engineer, pump), engineer)] * THREADS)
     assert Quote.objects.count() == 1
+
+
+def test_of_several_saves_at_once_one_stands_and_the_others_are_told(draft, engineer):
+    url, clients = f"/quotes/{draft.quote_id}/draft/", [Client() for _ in range(THREADS)]
+    for client in clients:
+        client.force_login(engineer)
+    page = shop.inputs(clients[0].get(url))
+    saves = [partial(client.post, url, page | {"title": f"By {n}"}) for n, client in enumerate(clients)]
+    codes = [response.status_code for response in together(saves)]
+    assert sorted(codes) == [302] + [409] * (THREADS - 1)
+    assert Draft.objects.get().title == f"By {codes.index(302)}"
