@@ -66,6 +66,11 @@ def outcome(worksheet: Worksheet, shortlist: int | None = SHORTLIST, remedies: b
     return Outcome(worksheet, shortlist, remedies)
 
 
+def outcome_for_step(worksheet: Worksheet, step: int) -> Outcome:
+    """Only step 4 shows a ranking and remedies. The first page needs the leader and one rival."""
+    return outcome(worksheet) if step == 4 else outcome(worksheet, shortlist=2, remedies=False)
+
+
 def offered(pump_id: int) -> Pump | None:
     """The engine's pump of this key, unless it is retired or unknown."""
     return next((pump for pump in snapshot.pumps() if pump.id == pump_id), None)

@@ -54,6 +54,7 @@ def _digest(table: Any) -> str:
 
 
 def _standing(pump: Pump) -> dict[str, Any]:
+    assert pump.id
     prices = Price.objects.filter(pump__pk=pump.id)
     return {
         "ratings": {name: _plain(getattr(pump, name)) for name in _RATINGS},

@@ -145,7 +145,8 @@ QUESTIONS = (
 
 def read_answers(post: QueryDict, units: str) -> tuple[dict[str, str], list[str]]:
     """Each field's answer with its unit, and the keys of the questions answered "I don't know"."""
-    answers, unknown = {}, []
+    answers: dict[str, str] = {}
+    unknown = []
     for question in QUESTIONS:
         typed = {field.name: storable(field.name, post.get(field.name, "")) for field in question.fields}
         shrugs = [name for name, text in typed.items() if _DONT_KNOW.fullmatch(text.strip())]

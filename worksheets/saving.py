@@ -20,7 +20,7 @@ from pumpsel.sizing.reading import pin_units
 from worksheets import customers, summary
 from worksheets.fields import COLUMNS, FIELDS, Field
 from worksheets.models import Worksheet
-from worksheets.outcome import Outcome, outcome
+from worksheets.outcome import Outcome, outcome_for_step
 from worksheets.paths import flatten, nest
 
 _UNPRINTABLE = re.compile(r"[\x00-\x09\x0b-\x1f\x7f\ud800-\udfff]")
@@ -140,9 +140,9 @@ def write(worksheet: Worksheet, changes: Mapping[str, str], writer: Writer) -> N
         customers.attach(worksheet)
 
 
-def store(worksheet: Worksheet, remedies: bool = True) -> Outcome:
-    """Save the worksheet with what lists show of it."""
-    found = outcome(worksheet, remedies=remedies)
+def store(worksheet: Worksheet, step: int = 4) -> Outcome:
+    """Save the worksheet with what lists show of it. Gives the outcome that this step needs."""
+    found = outcome_for_step(worksheet, step)
     worksheet.summary = summary.in_brief(found)
     worksheet.missing = ", ".join(summary.missing(found))[:400] if worksheet.returned_at else ""
     worksheet.version += not worksheet._state.adding

@@ -14,7 +14,7 @@ from worksheets.actions import ACTIONS, Refused
 from worksheets.fields import STEPS
 from worksheets.form import Sent, StepForm, read_sent
 from worksheets.models import Worksheet
-from worksheets.outcome import outcome
+from worksheets.outcome import outcome_for_step
 from worksheets.saving import Writer, locked, merge, store, switch_units, write
 from worksheets.views.unsent import hold_for_sign_in, take_held
 
@@ -28,7 +28,7 @@ def step(request: HttpRequest, pk: int, step: int = 0) -> HttpResponse:
     if step >= len(STEPS):
         raise Http404
     if request.method != "POST":
-        found = outcome(viewed(request, pk), remedies=step == 4)
+        found = outcome_for_step(viewed(request, pk), step)
         return _render(request, StepForm(found, step, *take_held(request)))
     form = _save(request, pk, step)
     if is_partial(request) or not form.merged.complete:
@@ -62,8 +62,8 @@ def _save(request: HttpRequest, pk: int, step: int) -> StepForm:
         merged = merge(worksheet, sent.typed, sent.base, Writer(name, sent.page), sent.units)
         write(worksheet, merged.changes, Writer(name, sent.page))
         acted = merged.complete and not is_partial(request) and _act(request, worksheet, sent, Writer(name))
-        work_out = store if merged.changes or acted else outcome
-        return StepForm(work_out(worksheet, remedies=step == 4), step, sent, merged)
+        work_out = store if merged.changes or acted else outcome_for_step
+        return StepForm(work_out(worksheet, step), step, sent, merged)
 
 
 def _act(request: HttpRequest, worksheet: Worksheet, sent: Sent, writer: Writer) -> bool:
