@@ -29,6 +29,7 @@ class Rig:
     inlet_bore: float | None = None
     outlet_bore: float | None = None
     rise: float = 0.0  # from the inlet tapping up to the outlet tapping
+    full_speed: float | None = None  # for a rig that shows its speed in percent
 
 
 class Fit(NamedTuple):
@@ -66,7 +67,7 @@ def shaft_power(speed: float, torque: float) -> float:
 
 
 def total_head(reading: Reading, rig: Rig) -> float:
-    """H = Δp / ρg + (V_out² − V_in²) / 2g + Δz. The exercise misprints the second term as (V_out − V_in)²."""
+    """H = Δp / ρg + (V_out² − V_in²) / 2g + Δz. The exercise misprints it with (V_out − V_in)²."""
     velocity_head = 0.0
     if rig.inlet_bore and rig.outlet_bore:
         inlet, outlet = (reading.flow / (math.pi / 4 * bore**2) for bore in (rig.inlet_bore, rig.outlet_bore))

@@ -34,6 +34,7 @@ class BenchTestForm(forms.Form):
     inlet_bore = _setting("Inlet bore", "mm, at the tapping. Blank: both alike.")
     outlet_bore = _setting("Outlet bore", "mm, at the tapping.")
     rise = _setting("Outlet above inlet", "m, between the tappings.")
+    full_speed = _setting("Speed at 100 %", "rpm, if the rig shows percent.")
     file = forms.FileField(label="A file of readings", required=False, help_text="CSV, TSV or xlsx.")
     pasted = PastedCellsField(rows=3)
     decimal = DecimalMarkField()

@@ -6,12 +6,14 @@ from typing import NamedTuple
 from catalog.bench.arithmetic import COLD_WATER, Reading, Rig, shaft_power
 from catalog.files import kinds
 from catalog.files.fields import Field, Kind
+from catalog.files.figures import read_numeral
 from catalog.files.headings import recognise
 from catalog.files.importing import finish
 from catalog.files.problems import Problem, Refused, refusal
 from catalog.files.reader import File, read_sheets
 from catalog.files.records import Record, read_records
 from catalog.files.report import Report
+from catalog.files.sheets import text_of
 from catalog.files.tables import Table, find_table
 from pumpsel.sizing.units import GRAVITY
 
@@ -24,13 +26,13 @@ READINGS = Kind(
             "inlet",
             "inlet pressure",
             "pressure",
-            "suction pressure, pressure in, p in, ~inlet, ~suction, ~p1",
+            "suction pressure, pressure in, p in, ~inlet, ~suction, ~p1, ~p3",
         ),
         Field(
             "outlet",
             "outlet pressure",
             "pressure",
-            "discharge pressure, delivery pressure, pressure out, p out, ~outlet, ~discharge, ~p2",
+            "discharge pressure, delivery pressure, pressure out, p out, ~outlet, ~discharge, ~p2, ~p4",
         ),
         Field(
             "pressure",
@@ -66,13 +68,17 @@ def table_in(file: File) -> Table:
 
 def read_run(table: Table, rig: Rig) -> Run:
     report = Report()
-    records = finish(read_records(table, report))
+    records = finish(read_records(_in_rpm(table, rig), report))
     readings = [reading for record in records if record.sound if (reading := _reading(record, rig, report))]
     if report.problems:
         raise Refused(sorted(report.problems, key=lambda problem: problem.row or 0))
     if not readings:
         raise refusal(table.sheet.place, "There are no readings.")
+    guessed = [
+        f"{each.name} as the {each.field.label}" for each in table.columns if each.field and each.guessed
+    ]
     assumptions = {
+        f"Read {', '.join(guessed)}.": guessed,
         f"Ignored columns: {', '.join(table.ignored)}.": table.ignored,
         f"No density is given, so the liquid is taken as water at {COLD_WATER:g} kg/m³.": not rig.density
         and any(record.values.get("density") is None for record in records),
@@ -83,6 +89,25 @@ def read_run(table: Table, rig: Rig) -> Run:
     }
     notes = [Problem(table.sheet.place, text) for text, holds in assumptions.items() if holds]
     return Run(readings, records, [*report.notes, *notes])
+
+
+def _in_rpm(table: Table, rig: Rig) -> Table:
+    """Armfield's console shows the speed as a share of the motor's full speed."""
+    for place, column in enumerate(table.columns):
+        if column.field and column.field.name == "speed" and column.unit.strip() == "%":
+            if not rig.full_speed:
+                advice = (
+                    "Give the speed at 100 % (on the command line: --full-speed), 1400 rpm on Armfield's rig."
+                )
+                raise Refused([table.problem(f"The speed is in percent. {advice}", name="speed")])
+            columns = [replace(each, unit="rpm") if each is column else each for each in table.columns]
+            rows = [[*row] for row in table.rows]
+            for row in (row for row in rows if place < len(row)):
+                share = read_numeral(text_of(row[place]))
+                if share and not share.before and share.after in ("", "%"):
+                    row[place] = min(map(float, filter(None, share[:2]))) / 100 * rig.full_speed
+            return replace(table, columns=columns, rows=rows)
+    return table
 
 
 def _reading(record: Record, rig: Rig, report: Report) -> Reading | None:

@@ -13,6 +13,7 @@ SETTINGS = {
     "inlet_bore": ("diameter", "mm"),
     "outlet_bore": ("diameter", "mm"),
     "rise": ("length", "m"),
+    "full_speed": ("speed", "rpm"),
 }
 
 

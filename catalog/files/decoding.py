@@ -14,7 +14,9 @@ _MARKS = (
 )
 _UTF8_LETTER = re.compile(rb"[\xc2-\xc5][\x80-\xbf]|\xe2[\x80-\xbf]{2}")
 # Western text has an accent here and there. Other scripts, read as western, come out as runs of them.
-_NOT_WESTERN = re.compile(rb"[\x81\x8d\x8f\x90\x9d]|[\x83\x86-\x8f\xa1-\xaf\xb4-\xb9\xbf-\xff]{3}")
+_NOT_WESTERN = re.compile(
+    rb"[\x81\x8d\x8f\x90\x9d]|[\x83\x86-\x8f\xa1-\xaf\xb4-\xb9\xbf-\xff]{3}|[\xa1-\xff]{4}|\x83.\x83"
+)
 _RESAVE = "Save it as “CSV UTF-8” or as an xlsx workbook."
 
 

@@ -7,7 +7,7 @@ from django import forms
 from django.core.files.uploadedfile import UploadedFile
 
 from catalog.files import sheets
-from catalog.files.fields import Kind
+from catalog.files.fields import Field, Kind
 from catalog.files.figures import COMMA, POINT
 from catalog.files.guessing import SKIP, Choice, table_of
 from catalog.files.kinds import KINDS
@@ -15,6 +15,13 @@ from catalog.files.reader import File
 from catalog.files.records import check_columns
 from catalog.files.sheets import Sheet, text_of
 from catalog.files.tables import Column
+
+_HINTS = {
+    "viscosity": "At which the points were measured, such as 100 SSU.",
+    "valid_up_to": "The highest viscosity that the figures hold for.",
+    "pressure": "With its unit.",
+    "density": "Only needed for viscosities in cP.",
+}
 
 
 def as_file(upload: UploadedFile) -> File:
@@ -84,6 +91,14 @@ class _MeaningSelect(forms.Select):
         return option
 
 
+def _for_all_rows(each: Field, initial: str | None) -> forms.Field:
+    options: dict[str, Any] = {"label": each.label.capitalize(), "required": False, "initial": initial}
+    if each.type == "word":
+        words = dict.fromkeys(["", *each.words.values()])
+        return forms.ChoiceField(choices=[(word, word[:1].upper() + word[1:]) for word in words], **options)
+    return forms.CharField(max_length=100, help_text=_HINTS.get(each.name, ""), **options)
+
+
 class Line(NamedTuple):
     column: Column
     samples: list[str]
@@ -120,10 +135,7 @@ class SheetForm(forms.Form):
             )
         given = table.given - table.common.keys()
         for name in (name for name in kind.common if name not in given):
-            label = kind.by_name[name].label.capitalize()
-            self.fields[f"all-{name}"] = forms.CharField(
-                label=label, max_length=100, required=False, initial=choice.common.get(name)
-            )
+            self.fields[f"all-{name}"] = _for_all_rows(kind.by_name[name], choice.common.get(name))
 
     def lines(self) -> list[Line]:
         lines = []

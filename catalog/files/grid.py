@@ -38,7 +38,7 @@ def find_grid(sheet: Sheet, renames: Mapping[str, str]) -> Table | None:
     for at in range(min(len(top), SEARCHED_ROWS)):
         if block := block_at(top, at):
             sides = name_columns(POINTS, list(block.sides.values()), renames)
-            names = {column.field.name for column in sides if column.field}
+            names = {column.field.name for column in sides[: block.slots[0].place] if column.field}
             several = len({slot.level.number for slot in block.slots}) > 1
             if names & {"model", "speed"} or (several and sides and block.across.unit):
                 return _Unfolding(sheet, sides, block, top[at][0] + 1, renames).run()

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from itertools import pairwise
 from typing import NamedTuple
 
-from catalog.files.captions import named_in, unit_in_titles
+from catalog.files.captions import named_in, read_caption, unit_in_titles
 from catalog.files.fields import Field, fold
 from catalog.files.figures import read_numeral
 from catalog.files.headings import Meaning, guess, recognise, unit_fits
@@ -147,11 +147,11 @@ def block_at(rows: Rows, at: int) -> Block | None:
     for _, row in rows[at + 1 : at + 4]:
         if any(map(text_of, row[first:])) and not any(map(is_number, row)):
             beneath.append(row)
-        elif not _repeats_levels(row, levels):
+        elif any(fold(text_of(cell)) for cell in row) and not _repeats_levels(row, levels):
             break
         body += 1
     above = [row for _, row in rows[max(0, at - 3) : at] if not any(map(is_number, row))]
-    over = above[-1] if above else []
+    over = above[-1] if above and not read_caption(POINTS, 0, above[-1]) else []
     # Under the headings of an ordinary table, a row of numbers is data.
     if len({m.field for cell in over[first:] if (m := recognise(POINTS, text_of(cell)))}) > 2:
         return None

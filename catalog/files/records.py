@@ -297,7 +297,7 @@ def _fill_down(table: Table, records: list[Record], report: Report) -> Iterator[
     above: dict[str, Any] = {}
     for record in records:
         values = record.values
-        restated = values[leader] is not None if led else not kind.owner
+        restated = values[leader] is not None if led else "type" in continuing
         for name in data:
             if values[name] is not None:
                 empty = False

@@ -172,7 +172,7 @@ def _continues(headings: list[str], below: list[str], kinds: Sequence[Kind]) -> 
         if not fold(text) and not is_unit(text):
             known += 1  # a dash, for "no unit"
         elif any(meaning.field.type == "name" for meaning in meanings):
-            if fold(text) not in ("unit", "units"):
+            if fold(text) not in ("unit", "units") and not is_unit(text):
                 return False
         else:
             known += is_unit(text) or any(recognise(kind, text) for kind in kinds)

@@ -45,6 +45,7 @@ class Command(BaseCommand):
         parser.add_argument("--inlet-bore", help="in mm, for the velocity head")
         parser.add_argument("--outlet-bore", help="in mm")
         parser.add_argument("--rise", help="from the inlet tapping up to the outlet tapping, in m")
+        parser.add_argument("--full-speed", help="the rpm at 100 %%, where the speeds are in percent")
         parser.add_argument("--decimal", choices=MARKS, help="the mark, where 1,250 can be read in two ways")
         parser.add_argument("--json", action="store_true")
 

@@ -13,8 +13,7 @@ GRIDS = {
     "pressures with units": "model,rpm,0 psi,,50 psi,\n,,gpm,hp,gpm,hp\n" + BODY,
     "pressures repeated": "Model,Speed,0 PSI,0 PSI,50 PSI,50 PSI\n,,GPM,BHP,GPM,BHP\n" + BODY,
     "names on the lower row": "Table 4\n\n,,0 psi,,50 psi,\n"
-    "model,rpm,flow (gpm),power (hp),flow (gpm),power (hp)\n"
-    + BODY,
+    "model,rpm,flow (gpm),power (hp),flow (gpm),power (hp)\n" + BODY,
     "unit above": ",,Pressure (psi),,,\n,,0,,50,\nmodel,rpm,gpm,hp,gpm,hp\n" + BODY,
     "names on the top row": "model,rpm,Differential pressure (psi),,,\n,,0,,50,\n,,gpm,hp,gpm,hp\n" + BODY,
     "unit in the corner": ",pressure (psi),0,,50,\nmodel,rpm,gpm,hp,gpm,hp\n" + BODY,

@@ -176,6 +176,8 @@ def test_a_workbook_number_with_three_decimals_is_not_in_doubt():
 REFUSED = {
     "The file is empty": b" \n",
     "neither UTF-8 nor": POINTS.replace("Acmé", "Насос").encode("cp1251"),
+    "row 2: The text is neither": POINTS.replace("Acmé", "펌프존").encode("cp949"),
+    "nor the western": POINTS.replace("Acmé", "ギヤ").encode("cp932"),
     "mixes UTF-8": POINTS.encode() + "Acmé,G2,1750,0,1900,20\n".encode("cp1252"),
     "cut short": POINTS.encode("utf-16")[:-1],
     "old .xls": b"\xd0\xcf\x11\xe0" + bytes(100),
