@@ -1,1 +1,3 @@
 """Pumpsel: size and quote pumps."""
+
+__version__ = "0.1.0"

@@ -1,39 +1,32 @@
 """Settings. Everything that differs between installations comes from the environment."""
 
-import os
 from datetime import timedelta
+from importlib.resources import files
 from pathlib import Path
 
 import django_stubs_ext
-import environ
 import platformdirs
 from csp.constants import NONE, SELF
 
+from pumpsel import environment
 from pumpsel.secret_key import stored_secret_key
 
 django_stubs_ext.monkeypatch()
-env = environ.Env()
 
 PACKAGE_DIR = Path(__file__).resolve().parent
 # A wheel carries templates and styles inside the package; a checkout has them beside it.
 INSTALLED = (PACKAGE_DIR / "templates").is_dir()
 ASSET_DIR = PACKAGE_DIR if INSTALLED else PACKAGE_DIR.parent
-DATA_DIR = (
-    Path(
-        env.str("PUMPSEL_DATA_DIR", default="")
-        or (platformdirs.user_data_path("pumpsel") if INSTALLED else ASSET_DIR / ".data")
-    )
-    .expanduser()
-    .resolve()
+DATA_DIR = environment.data_folder(
+    platformdirs.user_data_path("pumpsel") if INSTALLED else ASSET_DIR / ".data"
 )
-DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
 
-SECRET_KEY = os.environ.get("PUMPSEL_SECRET_KEY") or stored_secret_key(DATA_DIR)
+SECRET_KEY = environment.text("PUMPSEL_SECRET_KEY") or stored_secret_key(DATA_DIR)
 # Production means HTTPS only, behind a proxy that sets X-Forwarded-Proto and X-Forwarded-For.
-PRODUCTION = env.bool("PUMPSEL_PRODUCTION", default=False)
-DEBUG = env.bool("PUMPSEL_DEBUG", default=False) and not PRODUCTION
+PRODUCTION = environment.flag("PUMPSEL_PRODUCTION")
+DEBUG = environment.flag("PUMPSEL_DEBUG") and not PRODUCTION
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
-ALLOWED_HOSTS += [host.strip() for host in env.list("PUMPSEL_ALLOWED_HOSTS", default=[])]
+ALLOWED_HOSTS += environment.text("PUMPSEL_ALLOWED_HOSTS").replace(",", " ").split()
 
 if PRODUCTION:
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
@@ -94,7 +87,7 @@ TEMPLATES = [
     }
 ]
 
-DATABASES = {"default": env.db_url("DATABASE_URL", default=f"sqlite:///{DATA_DIR / 'pumpsel.sqlite3'}")}
+DATABASES = {"default": environment.database(DATA_DIR / "pumpsel.sqlite3")}
 DATABASES["default"] |= {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
 if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     DATABASES["default"]["OPTIONS"] = {
@@ -129,7 +122,7 @@ DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
 DATA_UPLOAD_MAX_NUMBER_FILES = 20
 
 STATIC_URL = "/static/"
-STATICFILES_DIRS = [ASSET_DIR / "static"]
+STATICFILES_DIRS = [ASSET_DIR / "static", ("fonts", str(files("font_source_sans_pro") / "files"))]
 WHITENOISE_USE_FINDERS = True
 
 CONTENT_SECURITY_POLICY = {
@@ -143,7 +136,7 @@ CONTENT_SECURITY_POLICY = {
     }
 }
 
-TIME_ZONE = env.str("PUMPSEL_TIME_ZONE", default="UTC")
+TIME_ZONE = environment.time_zone()
 USE_I18N = False
 
 # Django's default mails errors to admins and, outside DEBUG, prints nothing.

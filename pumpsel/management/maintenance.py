@@ -16,7 +16,7 @@ def require_database() -> None:
         connection.ensure_connection()
     except DatabaseError as error:
         name = connection.settings_dict["NAME"]
-        raise CommandError(f"Cannot open the database {name}: {error}") from error
+        raise CommandError(f"Cannot open the database {name}: {error}", returncode=2) from error
 
 
 @contextmanager
