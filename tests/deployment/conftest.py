@@ -34,4 +34,5 @@ def site(new_site):
 def used_site(site):
     """With the data of `sample.fill`."""
     site.run("restore", RELEASES[-1])
+    site.unlock()
     return site

@@ -6,6 +6,7 @@ import pickle
 from pathlib import Path
 
 from django.apps import apps
+from django.contrib.auth.hashers import make_password
 from PIL import Image
 
 from catalog.models import Pump
@@ -40,7 +41,7 @@ def issued(draft, user):
 
 
 def fill():
-    user = User.objects.create_user(USERNAME, password=PASSWORD, first_name="Zofia", paper="a4")
+    user = User.objects.create_user(USERNAME, first_name="Zofia", paper="a4")
     tokens.create(user, "CRM")
     picture = io.BytesIO()
     Image.new("RGB", (120, 40), "teal").save(picture, "PNG")
@@ -55,6 +56,16 @@ def fill():
     second.lines.filter(description="Commissioning").update(price="1650.00")
     issued(second, user)
     drafting.revise(quote)
+
+
+def lock():
+    """For the fixture, which is public: no password signs in and no link opens."""
+    User.objects.update(password=make_password(None))
+    CustomerLink.objects.update(revoked=True, token="revoked")
+
+
+def unlock():
+    User.objects.filter(username=USERNAME).update(password=make_password(PASSWORD))
 
 
 def dump(path):

@@ -74,6 +74,10 @@ class Site:
         self.python("from tests.deployment.sample import dump; dump('rows.pickle')")
         return pickle.loads((self.folder / "rows.pickle").read_bytes())
 
+    def unlock(self):
+        """Give the sample's user a password, which no backup in the repository holds."""
+        self.python("from tests.deployment.sample import unlock; unlock()")
+
     def setup(self, *options):
         """Gives the first admin's password."""
         return re.search(r"Password: (\S+)", self.run("setup", *options))[1]

@@ -1,10 +1,12 @@
 import hashlib
+import json
 import shutil
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
 from itertools import count
 
 import pytest
+from django.contrib.auth.hashers import is_password_usable
 from django.db import connection
 
 from tests.deployment.sample import PASSWORD, USERNAME
@@ -38,6 +40,7 @@ def test_every_row_and_pdf_survives_a_trip_through_both_kinds_of_database(site, 
 def test_every_releases_backup_restores_and_work_goes_on(site, backup, pdf_text):
     site.setup()  # what setup leaves is nobody's data, and needs no flag
     site.run("restore", backup)
+    site.unlock()
     issued = site.contents()["quotes_revision"]
 
     user = Visitor(site.serve().url, USERNAME, PASSWORD)
@@ -51,6 +54,16 @@ def test_every_releases_backup_restores_and_work_goes_on(site, backup, pdf_text)
 
     change = "from worksheets.quotes.models import Revision; Revision.objects.update(letter='Z')"
     assert "cannot be changed" in site.run("shell", "--command", change, status=1)
+
+
+@pytest.mark.parametrize("backup", RELEASES, ids=lambda path: path.stem)
+def test_no_backup_in_the_repository_holds_a_password(backup):
+    with zipfile.ZipFile(backup) as archive:
+        column = json.loads(archive.read("manifest.json"))["tables"]["accounts_user"]["columns"].index(
+            "password"
+        )
+        users = [json.loads(line) for line in archive.open("tables/accounts_user.jsonl")]
+    assert users and not any(is_password_usable(user[column]) for user in users)
 
 
 def test_a_backup_is_brought_through_migrations_written_after_it(site):

@@ -86,7 +86,9 @@ def _drop_tables() -> None:
 def _migrate_to(applied: list[tuple[str, str]]) -> None:
     # PostgreSQL alters no table that has foreign keys still to check from an earlier migration.
     executor = MigrationExecutor(connection, progress_callback=lambda *_: connection.check_constraints())
-    executor.migrate(applied)
+    everything = executor.migration_plan(executor.loader.graph.leaf_nodes(), clean_start=True)
+    plan = [(step, back) for step, back in everything if (step.app_label, step.name) in applied]
+    executor.migrate(applied, plan)
 
 
 def _fill(model: Any, archive: zipfile.ZipFile, listed: dict[str, Any]) -> int:
