@@ -1,5 +1,6 @@
 """Requests that no view should see, refused quickly and with the reason."""
 
+import re
 from collections.abc import Callable
 
 from django.conf import settings
@@ -27,6 +28,9 @@ def screen_requests(view: View) -> View:
         # PostgreSQL cannot compare text that holds a NUL.
         if "\0" in request.path or "%00" in request.META.get("QUERY_STRING", ""):
             return refuse(request, "The address holds a NUL character. Type it again.", 400)
+        # SQLite cannot compare a number of this length.
+        if re.search(r"/\d{19,}(/|$)", request.path):
+            return refuse(request, "Nothing has this number. Check the address.", 404)
         declared = request.META.get("CONTENT_LENGTH") or ""
         length = int(declared[:20]) if str(declared).isdecimal() else 0
         if length > MOST_WITHOUT_SIGN_IN and length > (most := _most_bytes(request)):

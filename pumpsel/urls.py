@@ -1,5 +1,6 @@
 from django.contrib import admin
 from django.urls import include, path
+from django.views.generic import RedirectView
 
 from pumpsel.accounts.views import admin_login
 from pumpsel.health import healthz
@@ -16,7 +17,10 @@ urlpatterns = [
     path("reference/", include("catalog.reference.urls")),
     path("api/v1/", include("pumpsel.api.urls")),
     path("healthz", healthz, name="healthz"),
+    # One page each for signing in and for changing a password, in place of the admin's own.
     path("admin/login/", admin_login),
+    path("admin/password_change/", RedirectView.as_view(pattern_name="accounts:password")),
+    path("admin/password_change/done/", RedirectView.as_view(pattern_name="accounts:profile")),
     path("admin/", admin.site.urls),
 ]
 handler400 = "pumpsel.refusals.bad_request"

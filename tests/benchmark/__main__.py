@@ -12,7 +12,7 @@ import django
 os.environ["DJANGO_SETTINGS_MODULE"] = "tests.settings"
 django.setup()
 
-from tests.benchmark import desk, sizing, team  # noqa: E402
+from tests.benchmark import desk, importing, sizing, team  # noqa: E402
 from tests.benchmark.measuring import benchmark_site  # noqa: E402
 from tests.deployment.site import ROOT  # noqa: E402
 
@@ -21,6 +21,7 @@ PARTS = {
     "selection": sizing.selection,
     "home": desk.home,
     "pdf": desk.pdf,
+    "import": importing.run,
     "team": team.team,
 }
 

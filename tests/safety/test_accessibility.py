@@ -1,0 +1,50 @@
+"""axe on every page. `test_routes.py` fails when a page is left out of the list."""
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+
+from tests.safety.routes import AREAS
+
+PHONE = {"width": 390, "height": 844}
+DESKTOP = {"width": 1280, "height": 900}
+# The rest are refusals, which share one template.
+OTHER_PAGES = ("/no-such-page/", "/worksheets/fill/a-closed-link/")
+
+
+def serious_faults(page):
+    page.wait_for_load_state("networkidle")
+    page.evaluate("document.querySelectorAll('main details').forEach(each => each.open = true)")
+    page.wait_for_function("!document.querySelector('.htmx-request, .htmx-settling')")
+    for fault in Axe().run(page).response["violations"]:
+        if fault["impact"] in ("serious", "critical"):
+            places = [node["html"][:120] for node in fault["nodes"][:3]]
+            yield f"{page.url} at {page.viewport_size['width']} px: {fault['id']}: {places}"
+
+
+@pytest.mark.parametrize("size", [DESKTOP, PHONE], ids=["desktop", "phone"])
+@pytest.mark.parametrize("area", AREAS)
+def test_no_page_has_a_serious_fault_or_scrolls_sideways(new_page, sign_in, firm, area, size):
+    pages = {who: new_page(viewport=size) for who in ("admin", "link holder")}
+    sign_in(pages["admin"], firm.users["admin"])
+    faults = []
+    for route in (route for route in AREAS[area] if route.page):
+        who = "link holder" if "link holder" in route.get else "admin"
+        page, address = pages[who], firm.address(route, who)
+        assert page.goto(address).status == 200 and page.url.endswith(address)
+        faults += serious_faults(page)
+        if page.evaluate("document.documentElement.scrollWidth") > size["width"]:
+            faults.append(f"{address} is wider than {size['width']} px")
+    assert not faults, "\n".join(faults)
+
+
+def test_nor_has_a_refusal_or_a_form_with_errors(page, sign_in, admin_user):
+    sign_in(page, admin_user)
+    for address in OTHER_PAGES:
+        assert page.goto(address).status == 404
+        assert list(serious_faults(page)) == []
+    page.goto("/accounts/users/add/")
+    page.get_by_label("Username").fill("admin")
+    page.get_by_label("Password").fill("1")
+    page.get_by_role("button", name="Save").click()
+    page.get_by_text("Someone has this username already.").wait_for()
+    assert list(serious_faults(page)) == []
