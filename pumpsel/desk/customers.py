@@ -78,7 +78,8 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
 
 def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     editor(request)
-    form = CustomerForm(request.POST or None, instance=get_object_or_404(Customer, pk=pk) if pk else None)
+    known = None if pk is None else get_object_or_404(Customer, pk=pk)
+    form = CustomerForm(request.POST or None, instance=known)
     if form.is_valid():
         try:
             with transaction.atomic():
@@ -119,7 +120,9 @@ def delete(request: HttpRequest, pk: int) -> HttpResponse:
 def contact(request: HttpRequest, pk: int, contact_pk: int | None = None) -> HttpResponse:
     editor(request)
     customer = get_object_or_404(Customer, pk=pk)
-    person = get_object_or_404(customer.contacts, pk=contact_pk) if contact_pk else Contact(customer=customer)
+    person = Contact(customer=customer)
+    if contact_pk is not None:
+        person = get_object_or_404(customer.contacts, pk=contact_pk)
     if contact_pk and "delete" in request.POST:
         person.delete()
         return redirect("desk:customer", pk)
