@@ -13,7 +13,8 @@ def assert_legible(drawing):
     """No label leaves the drawing or touches another."""
     extents = [(label["text"], *extent(label)) for label in drawing.labels]
     for text, left, top, right, bottom in extents:
-        assert left >= -1 and top >= 0 and right <= drawing.width + 1 and bottom <= drawing.height, text
+        assert left >= -1 and right <= drawing.width + 1, text
+        assert top >= drawing.top and bottom <= drawing.height, text
     for one, other in combinations(extents, 2):
         apart = one[3] <= other[1] or other[3] <= one[1] or one[4] <= other[2] or other[4] <= one[2]
         assert apart, (one[0], other[0])
