@@ -1,5 +1,6 @@
 """Stored values as people read them."""
 
+import math
 from typing import Any
 
 from django.db import models
@@ -8,7 +9,8 @@ from django.utils.text import capfirst
 from catalog.fields import DIGITS
 from catalog.models import Point, Pump
 from catalog.models.columns import Quantity
-from pumpsel.sizing.display import Display
+from pumpsel.sizing.display import Display, figure
+from pumpsel.sizing.quantities import find_unit
 
 _RATINGS = (
     *("type", "constructions", "services", "inlet", "outlet", "displacement", "min_speed", "max_speed"),
@@ -16,6 +18,12 @@ _RATINGS = (
 )
 # Most pumps have none of these, and lack nothing for it.
 _SPECIALS = ("built_in_motor", "power_rule", "series", "min_motor", "max_motor", "variable_volume")
+_MAKERS_UNITS = {
+    "pressure": ("psi", "bar", "kgf/cm²"),
+    "length": ("ft", "m"),
+    "flow": ("gpm", "m³/h", "L/min", "gph", "L/h", "igpm"),
+    "power": ("hp", "kW", "CV"),
+}
 
 
 def column(table: type[models.Model], name: str) -> "models.Field[Any, Any]":
@@ -65,6 +73,28 @@ def describe_point(point: Point, units: str) -> str:
         for name, value in point.figures()._asdict().items()
         if value is not None
     )
+
+
+def as_printed(point: Point, units: str) -> str:
+    """The point in the units in which its figures are round, which are the maker's. Blank if the reader's."""
+    figures, foreign = [], False
+    for name in ("pressure", "head", "flow", "power", "npshr"):
+        field, value = column(Point, name), getattr(point, name)
+        assert isinstance(field, Quantity)
+        if value is None:
+            continue
+        own = Display(units).unit(field.kind)
+        symbol, number = _round_in(field.kind, value, own)
+        foreign |= symbol != own
+        figures.append(f"{'NPSHr ' * (name == 'npshr')}{figure(number, DIGITS)} {symbol}")
+    return ", ".join(figures) if foreign else ""
+
+
+def _round_in(kind: str, value: float, own: str) -> tuple[str, float]:
+    options = [(s, unit.from_si(value)) for s in (own, *_MAKERS_UNITS[kind]) if (unit := find_unit(kind, s))]
+    round_ones = [pair for pair in options if math.isclose(float(f"{pair[1]:.5g}"), pair[1])]
+    # 22 L/min is also 1.32 m³/h and 1320 L/h: the fewest digits win.
+    return min(round_ones, key=lambda pair: len(f"{pair[1]:.5g}"), default=options[0])
 
 
 def point_table(

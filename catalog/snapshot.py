@@ -8,6 +8,8 @@ import uuid
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from decimal import Decimal
+from itertools import groupby
+from operator import itemgetter
 from typing import Any, Generic, TypeVar
 
 from django.db.models import Q
@@ -15,7 +17,7 @@ from django.db.models import Q
 from catalog import models
 from catalog.models.pumps import TRUSTED
 from pumpsel.sizing.library import LibraryLiquid, LiquidLibrary
-from pumpsel.sizing.pump import Point, PowerRule, Pump, SpeedLimit
+from pumpsel.sizing.pump import PackedPoints, Point, PowerRule, Pump, SpeedLimit
 from pumpsel.sizing.screen import Catalog
 
 T = TypeVar("T")
@@ -53,28 +55,10 @@ class _Cached(Generic[T]):
         return self._held[1]
 
 
-def _points(which: Q) -> dict[int, list[Point]]:
+def _points(which: Q) -> dict[int, PackedPoints]:
     rows = models.Point.objects.filter(which, TRUSTED).order_by("pump_id", "id")
-    # Tables repeat their speeds, pressures and viscosities; one float object for each halves the memory.
-    shared: dict[Any, Any] = {}
-    one = shared.setdefault
-    found = defaultdict(list)
-    for row in rows.values_list("pump_id", *Point._fields).iterator(5000):
-        pk, speed, pressure, head, flow, power, viscosity, up_to, npshr, impeller = row
-        found[pk].append(
-            Point(
-                one(speed, speed),
-                one(pressure, pressure),
-                head,
-                flow,
-                power,
-                one(viscosity, viscosity),
-                one(up_to, up_to),
-                npshr,
-                one(impeller, impeller),
-            )
-        )
-    return found
+    by_pump = groupby(rows.values_list("pump_id", *Point._fields).iterator(5000), itemgetter(0))
+    return {pk: PackedPoints(row[1:] for row in group) for pk, group in by_pump}
 
 
 def _speed_limits(which: Q) -> dict[int, list[SpeedLimit]]:
@@ -120,7 +104,7 @@ def build_pumps(**lookups: Any) -> Iterator[Pump]:
         fields["services"] = tuple(fields["services"])
         yield Pump(
             **fields,
-            points=tuple(points.pop(fields["id"], ())),
+            points=points.pop(fields["id"], ()),
             speed_limits=tuple(limits.pop(fields["id"], ())),
             prices=tuple(prices.pop(fields["id"], ())),
             power_rule=rules.get(rule),

@@ -11,7 +11,7 @@ from django.shortcuts import redirect, render
 
 from catalog import changes
 from catalog.demo import load_demo, remove_demo
-from catalog.describing import describe_point
+from catalog.describing import as_printed, describe_point
 from catalog.gaps import GAPS, count_gaps, with_gaps
 from catalog.models import Accessory, BatchChange, Motor, Point, Pump
 from catalog.models.pumps import TRUSTED
@@ -35,7 +35,7 @@ def flagged(request: HttpRequest) -> HttpResponse:
         return redirect(request.get_full_path())
     held = Point.objects.exclude(TRUSTED).select_related("pump").order_by("pump__maker", "pump__model", "pk")
     page = Paginator(held, PAGE_SIZE).get_page(request.GET.get("page"))
-    rows = [(point, describe_point(point, user.units)) for point in page]
+    rows = [(point, describe_point(point, user.units), as_printed(point, user.units)) for point in page]
     return render(
         request, "admin/catalog/flagged.html", {"title": "Flagged points", "page": page, "rows": rows}
     )

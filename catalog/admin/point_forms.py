@@ -4,7 +4,7 @@ from typing import Any
 
 from django import forms
 
-from catalog.describing import column, label
+from catalog.describing import as_printed, column, label
 from catalog.fields import QuantityField
 from catalog.models import Point
 from catalog.models.columns import Quantity
@@ -24,7 +24,7 @@ class PointForm(forms.Form):
         self, *, rotary: bool, columns: list[str], units: str, stored: dict[int, Point], **options: Any
     ) -> None:
         super().__init__(**options)
-        self.rotary, self.columns, self.stored = rotary, columns, stored
+        self.rotary, self.columns, self.stored, self.units = rotary, columns, stored, units
         for name in columns:
             field = column(Point, name)
             assert isinstance(field, Quantity)
@@ -44,6 +44,9 @@ class PointForm(forms.Form):
     def point(self) -> Point | None:
         key = str(self["id"].value())
         return self.stored.get(int(key)) if key.isdecimal() and len(key) < 19 else None
+
+    def printed(self) -> str:
+        return as_printed(self.point, self.units) if self.point else ""
 
     def cells(self) -> list[forms.BoundField]:
         return [self[name] for name in self.columns]

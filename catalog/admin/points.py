@@ -139,6 +139,7 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
         "table": table,
         "page": page,
         "formset": draft.formset,
+        "focus": focus,
     }
     return render(request, "admin/catalog/points.html", context | draft.curve(focus, user.units))
 

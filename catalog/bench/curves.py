@@ -18,16 +18,15 @@ def curves(analysis: Analysis) -> list[Plot]:
     """A curve for which the readings have no data is left out."""
     speeds, plots = by_speed(analysis.outcomes), []
     for name, (kind, figure) in _CURVES.items():
-        series, lone = [], []
+        series, marks = [], []
         for speed, outcomes in speeds.items():
             points = [(each.head, y) for each in outcomes if (y := figure(each)) is not None]
             # A sweep through many speeds would bury the legend under lines of one point.
             if len(points) >= 3 or (points and len(speeds) <= 6):
                 series.append(Series(f"{speed:.0f} rpm", tuple(points)))
-            else:
-                lone += points
-        if lone:
-            series.append(Series("Other speeds", tuple(lone), "published"))
+            marks += points
+        if marks:
+            series.append(Series("Readings", tuple(marks), "published"))
         if series:
             plots.append(Plot(f"{name} against head", "Total head", "length", name, kind, tuple(series)))
     return plots

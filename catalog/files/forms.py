@@ -14,6 +14,7 @@ from catalog.files.kinds import KINDS
 from catalog.files.reader import File
 from catalog.files.records import check_columns
 from catalog.files.sheets import Sheet, text_of
+from catalog.files.surroundings import unused_viscosity
 from catalog.files.tables import Column
 
 _HINTS = {
@@ -91,8 +92,12 @@ class _MeaningSelect(forms.Select):
         return option
 
 
+def _title(each: Field) -> str:
+    return "NPSHr" if each.name == "npshr" else each.label[0].upper() + each.label[1:]
+
+
 def _for_all_rows(each: Field, initial: str | None) -> forms.Field:
-    options: dict[str, Any] = {"label": each.label.capitalize(), "required": False, "initial": initial}
+    options: dict[str, Any] = {"label": _title(each), "required": False, "initial": initial}
     if each.type == "word":
         words = dict.fromkeys(["", *each.words.values()])
         return forms.ChoiceField(choices=[(word, word[:1].upper() + word[1:]) for word in words], **options)
@@ -119,7 +124,7 @@ class SheetForm(forms.Form):
         self.initial = {"kind": table.kind.name if table.kind else SKIP, "decimal": choice.decimal}
         if not (kind := table.kind):
             return
-        meanings = [("", "Ignore"), *((each.name, each.label.capitalize()) for each in kind.fields)]
+        meanings = [("", "Ignore"), *((each.name, _title(each)) for each in kind.fields)]
         for place, column in enumerate(table.columns):
             self.fields[f"field-{place}"] = forms.ChoiceField(
                 choices=meanings,
@@ -133,7 +138,7 @@ class SheetForm(forms.Form):
                 initial=column.unit,
                 widget=forms.TextInput({"aria-label": f"{sheet.place}: unit of column {column.name}"}),
             )
-        given = table.given - table.common.keys()
+        given = table.given - table.common.keys() | ({"pressure"} if "head" in table.given else set())
         for name in (name for name in kind.common if name not in given):
             self.fields[f"all-{name}"] = _for_all_rows(kind.by_name[name], choice.common.get(name))
 
@@ -149,8 +154,20 @@ class SheetForm(forms.Form):
     def for_all_rows(self) -> list[forms.BoundField]:
         return [self[name] for name in self.fields if name.startswith("all-")]
 
-    def lacks_maker(self) -> bool:
-        return "all-maker" in self.fields
+    def wants_more(self) -> bool:
+        """Whether the admin is likely to need the values for all rows."""
+        return bool(
+            "all-maker" in self.fields or self.table.common or self.doubts() or unused_viscosity(self.table)
+        )
+
+    def captions(self) -> list[str]:
+        texts: dict[str, dict[str, None]] = {}
+        for caption in self.table.captions:
+            texts.setdefault(caption.field.label, {})[caption.text] = None
+        return [
+            f"{label.capitalize()}, from captions: {' · '.join([*found][:5])}"
+            for label, found in texts.items()
+        ]
 
     def doubts(self) -> list[str]:
         """What the admin must settle before this sheet can be read."""

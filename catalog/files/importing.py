@@ -1,6 +1,5 @@
 """An import from end to end: read, compare with the catalog, and write everything or nothing."""
 
-import re
 from collections import defaultdict
 from collections.abc import Callable, Generator, Iterable, Iterator
 from dataclasses import dataclass
@@ -20,6 +19,7 @@ from catalog.files.reader import File
 from catalog.files.records import Record, read_records
 from catalog.files.report import Report
 from catalog.files.sheets import Sheet
+from catalog.files.surroundings import unused_viscosity
 from catalog.files.tables import Table
 from catalog.models import BatchChange, Revision
 from pumpsel.accounts.models import User
@@ -27,7 +27,6 @@ from pumpsel.sizing.display import Display
 
 P = TypeVar("P")
 T = TypeVar("T")
-_VISCOSITY = re.compile(r"\d[\d.,]{0,9} ?(SSU|SUS|cSt|cP|mm²/s)\b", re.IGNORECASE)
 Records = dict[Kind, list[Record]]
 
 
@@ -139,10 +138,9 @@ def _assumptions(table: Table) -> Iterator[Problem]:
     for column in table.columns:
         if column.field and column.guessed:
             yield table.problem(f"Read as the {column.field.label}.", name=column.field.name)
-    unstated = table.kind is kinds.POINTS and not {"viscosity", "valid_up_to"} & {*table.given, *table.common}
-    if unstated and (found := _VISCOSITY.search(" ".join(table.titles))):
+    if found := unused_viscosity(table):
         advice = "If the points were measured at it, give it as the viscosity of all rows."
-        yield Problem(table.sheet.place, f"The title mentions {found[0]}, which is not used. {advice}")
+        yield Problem(table.sheet.place, f"The title mentions {found}, which is not used. {advice}")
 
 
 def _plan(records: Records, options: Options, report: Report) -> Work[tuple[list[Writes], PointWrites]]:

@@ -78,8 +78,8 @@ FLOW = Field(
     "flow",
     "flow",
     "flow",
-    "capacity, capacities, flow rate, delivery, discharge flow, vazao, caudal, debit, portata, fördermenge, förderstrom, "
-    "~discharge, ~output, ~q, ~",
+    "capacity, capacities, flow rate, delivery, discharge flow, vazao, caudal, debit, portata, "
+    "fördermenge, förderstrom, ~discharge, ~output, ~q, ~",
 )
 PRESSURE = Field(
     "pressure",
@@ -231,7 +231,7 @@ POINTS = Kind(
     model=models.Point,
     owner="pump",
     identity=_PRODUCT,
-    common=("maker", "model", "speed", "pressure", "viscosity", "valid_up_to", "type", "density"),
+    common=("maker", "model", "type", "speed", "pressure", "viscosity", "valid_up_to", "density"),
 )
 SPEED_LIMITS = Kind(
     "speed_limits",

@@ -86,7 +86,11 @@ class Planner:
             if close := difflib.get_close_matches(name, list(candidates), 1, 0.85):
                 text += f" The nearest is {quoted(close[0])}."
             text += f" Add it on a sheet of {kind.title.lower()}"
-            text += ", or give its maker and type here." if record.table.kind is kinds.POINTS else "."
+            text += (
+                ", or give its maker and type, in columns or for all rows."
+                if record.table.kind is kinds.POINTS
+                else "."
+            )
         self.report.problems.append(record.problem(text, kind.identity[-1]))
         return None
 

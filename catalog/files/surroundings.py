@@ -9,6 +9,7 @@ from catalog.files.kinds import KINDS, POINTS
 from catalog.files.sheets import MAX_SHEETS, Row, Sheet, text_of
 from catalog.files.tables import Table, is_blank, is_number
 
+_VISCOSITY = re.compile(r"\d[\d.,]{0,9} ?(SSU|SUS|cSt|cP|mm²/s)\b", re.IGNORECASE)
 _UNNAMED_SHEET = re.compile(
     r"(sheet|table|page|tabelle|planilha|plan|hoja|feuil|foglio|blad) ?\d+", re.IGNORECASE
 )
@@ -34,6 +35,14 @@ def read_surroundings(table: Table) -> None:
     for column in table.columns:
         if column.field and not column.unit:
             column.unit = unit_in_titles(column.field, named)
+
+
+def unused_viscosity(table: Table) -> str:
+    """One in the title of points that give none. It may be a test's or a limit, so it is not taken."""
+    if table.kind is not POINTS or {"viscosity", "valid_up_to"} & {*table.given, *table.common}:
+        return ""
+    found = _VISCOSITY.search(" ".join(table.titles))
+    return found[0] if found else ""
 
 
 def tables_apart(sheet: Sheet) -> list[Sheet]:

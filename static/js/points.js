@@ -9,6 +9,7 @@ function redraw(event) {
   htmx.trigger("#curve", "redraw");
 }
 
+form.querySelector("[data-wanted]")?.scrollIntoView({ block: "center" });
 form.addEventListener("focusin", redraw);
 form.addEventListener("input", (event) => {
   unsaved = true;

@@ -47,3 +47,15 @@ for (const form of document.querySelectorAll("form[data-progress]")) {
   });
   window.addEventListener("pageshow", () => busy(false));
 }
+
+// The length of an upload is not known, so its bar only shows that work is going on.
+for (const form of document.querySelectorAll("form[data-waiting]")) {
+  const panel = form.querySelector(".progress");
+  form.addEventListener("submit", () => {
+    panel.hidden = false;
+    panel.lastElementChild.textContent = form.dataset.waiting;
+  });
+  window.addEventListener("pageshow", () => {
+    panel.hidden = true;
+  });
+}

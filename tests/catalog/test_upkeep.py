@@ -89,3 +89,13 @@ def test_flagged_points_are_accepted_or_deleted_one_by_one(client, button, left,
     assert len(snapshot.pump(point.pump_id).points) == left
     assert [held.pump.model for held, _ in client.get(url).context["rows"]] == ["525"]
     assert logged(point.pump)[0].details == [f"{verb}: 1140 rpm, 50 psi, 14.9 gpm, 0.8 hp, 300 SSU"]
+
+
+def test_a_flagged_point_is_also_shown_as_its_maker_printed_it(client):
+    pump = Pump.objects.get(model="53")
+    point = pump.points.create(
+        speed=1150, pressure=980_665, flow=22 / 60_000, power=1.75 * 735.49875, flag="Odd."
+    )
+    editor = f"{reverse('admin:catalog_pump_points', args=[pump.pk])}?point={point.pk}"
+    for address in (reverse("admin:catalog_flagged"), editor):
+        assert "In round figures: 10 kgf/cm², 22 L/min, 1.75 CV" in client.get(address).text

@@ -38,7 +38,7 @@ def sweep(flow):
         # In the exercise T is torque and t is temperature.
         "Gear pump\nN,t,p in,p out,Q,T\nrpm,°C,kPa,kPa,l/min,Nm\n1400,20,-5,200,13.2,0.9\n",
         "Motor speed (%),p3 (kN/m2),p4 (kN/m2),Flow rate (l/min),Motor torque (mNm)\n100,-5,200,13.2,900\n",
-        "rpm,suction (inHg vacuum),discharge (psig),gpm,torque (lbf·in)\n1400,1.4765,29.0075,3.48707,7.96567\n",
+        "rpm,suction (inHg vac),discharge (psig),gpm,T (lbf·in)\n1400,1.4765,29.0075,3.48707,7.96567\n",
         "rpm,inlet (bara),outlet (bara),m3/h,shaft power (W)\n1400,0.95,3,0.792,131.947\n",
     ],
 )

@@ -185,9 +185,11 @@ for progress in import_files(open_files([Path("more.csv")]), Options()):
 def test_an_import_that_is_killed_midway_leaves_the_catalog_as_it_was(tmp_path):
     rows = "".join(f"A,{n // 10},vane,900,{n % 10},{20 - n % 10}\n" for n in range(12_000))
     (tmp_path / "more.csv").write_text("maker,model,type,rpm,psi,gpm\n" + rows)
+    (tmp_path / "first.csv").write_text("maker,model,type,rpm,psi,gpm\nA,0,lobe,900,0,21\n")
     url = os.environ.get("DATABASE_URL") if connection.vendor == "postgresql" else None
     with Site(tmp_path, url, PYTHONPATH=str(ROOT)) as site:
-        site.run("setup", "--no-demo")
+        site.run("migrate")
+        site.run("import_catalog", "first.csv")
         before = site.contents()
         with site.start("shell", "--verbosity=0", "--command", STALL) as process:
             assert process.stdout.readline() == "midway\n", process.stderr.read()
