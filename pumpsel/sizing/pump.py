@@ -1,6 +1,9 @@
 """What the engine knows of a pump. All figures are SI, speeds are rpm, and None means "not on file"."""
 
-from dataclasses import dataclass, field
+import math
+from array import array
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any, NamedTuple
 
@@ -31,6 +34,31 @@ class Point(NamedTuple):
     impeller: float | None = None  # m
 
 
+class PackedPoints(Sequence[Point]):
+    """Points in a third of a tuple's memory, with nothing in them for the garbage collector to walk."""
+
+    __slots__ = ("_cells",)
+
+    def __init__(self, rows: Iterable[Iterable[float | None]]) -> None:
+        self._cells = array("d", [math.nan if cell is None else cell for row in rows for cell in row])
+
+    def __len__(self) -> int:
+        return len(self._cells) // len(Point._fields)
+
+    def __iter__(self) -> Iterator[Point]:
+        cells = iter([cell if cell == cell else None for cell in self._cells])
+        return map(Point._make, zip(*[cells] * len(Point._fields), strict=True))
+
+    def __getitem__(self, index: Any) -> Any:
+        return tuple(self)[index]
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Sequence) and tuple(self) == tuple(other)
+
+    def __repr__(self) -> str:
+        return repr(tuple(self))
+
+
 class SpeedLimit(NamedTuple):
     """Up to this viscosity, at most this speed."""
 
@@ -48,7 +76,7 @@ class PowerRule:
     relief_allowance: float  # Pa
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, slots=True)
 class Pump:
     maker: str
     model: str
@@ -68,15 +96,13 @@ class Pump:
     max_viscosity: float | None = None
     reversible: bool | None = None
     built_in_motor: float | None = None  # W
-    points: tuple[Point, ...] = ()
+    points: Sequence[Point] = ()
     speed_limits: tuple[SpeedLimit, ...] = ()
     power_rule: PowerRule | None = None
     min_motor: float | None = None  # W
     max_motor: float | None = None
     variable_volume: bool = False  # strokes back at pressure, so it needs no allowance for a relief valve
     prices: tuple[tuple[str, Decimal, str], ...] = ()  # (construction or "" for any, price of one, currency)
-    # Curves fitted to the points, kept here so that they live exactly as long as the pump does.
-    fitted: dict[str, Any] = field(default_factory=dict, init=False, repr=False)
 
     @property
     def name(self) -> str:

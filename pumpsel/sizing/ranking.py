@@ -8,8 +8,8 @@ from pumpsel.sizing.result import FITS, Candidate, Rejection
 SHORTLIST = 12  # labels compare this many, so that they are the same on a page as in a full run
 DIRECT, MATCHED, OVERSIZE = range(3)
 
-# fit, whether it is a second choice for the liquid, how well drive and flow are matched, power, name
-Rank = tuple[int, bool, int, float, str]
+# Fit, whether a second choice for the liquid, how well drive and flow match, whether demo, power, name.
+Rank = tuple[int, bool, int, bool, float, str]
 
 
 def rank(candidate: Candidate) -> Rank:
@@ -20,6 +20,7 @@ def rank(candidate: Candidate) -> Rank:
         FITS.index(candidate.fit),
         candidate.dearer or candidate.ill_suited,
         match,
+        candidate.pump.demo,
         power,
         candidate.pump.name,
     )

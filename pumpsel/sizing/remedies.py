@@ -9,7 +9,7 @@ from pumpsel.sizing.display import Display
 from pumpsel.sizing.duty import Line
 from pumpsel.sizing.pipes import STOCK_SIZES, bore_of
 from pumpsel.sizing.reading import examine, merge
-from pumpsel.sizing.result import FITS, Candidate, LineResult, Remedy, System
+from pumpsel.sizing.result import Candidate, LineResult, Remedy, System
 from pumpsel.sizing.screen import Catalog
 from pumpsel.sizing.search import Search
 from pumpsel.sizing.system import solve
@@ -68,10 +68,8 @@ def _smallest(
 
     @cache
     def pump(n: int) -> str:
-        best = Search(new, catalog).best(1) if (new := changed(n)) else []
-        if not best or best[0].fit != FITS[0]:
-            return ""
-        return f"{best[0].pump.name} (demo)" if best[0].pump.demo else best[0].pump.name
+        best = Search(new, catalog).meeting() if (new := changed(n)) else None
+        return f"{best.pump.name}{' (demo)' * best.pump.demo}" if best else ""
 
     def clears(n: int) -> bool:
         return bool((new := changed(n)) and not _poor_suction(new) and pump(n))

@@ -3,18 +3,17 @@
 import itertools
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from heapq import heapify, heappop, heappush
+from heapq import heappop, heappush
 from typing import Any, overload
 
 import numpy as np
 
 from pumpsel.sizing.centrifugal.sizing import size_centrifugal
-from pumpsel.sizing.hopes import Hopes
 from pumpsel.sizing.pump import Pump
 from pumpsel.sizing.ranking import Rank, rank
 from pumpsel.sizing.result import Candidate, Rejection, System
 from pumpsel.sizing.rotary.sizing import size_rotary
-from pumpsel.sizing.screen import Catalog
+from pumpsel.sizing.screen.catalog import Catalog, Hope
 from pumpsel.sizing.suitability import reasons_against
 from pumpsel.sizing.trial import starved
 
@@ -42,42 +41,45 @@ class Search:
 
     def best(self, count: int | None = None) -> list[Candidate]:
         if count is not None:
-            return list(itertools.islice(self._best_first(), count))
+            return list(
+                itertools.islice(self._best_first(self.catalog.hopes(self.system, self.possible)), count)
+            )
         outcomes = map(self.outcome, np.flatnonzero(self.possible).tolist())
         return sorted((outcome for outcome in outcomes if isinstance(outcome, Candidate)), key=rank)
 
-    def _best_first(self) -> Iterator[Candidate]:
-        """Whatever has the best rank still possible is looked at more closely, until that rank is a fact."""
-        hopes, order = Hopes(self.system), itertools.count()
-        queue: list[tuple[Rank, int, list[int] | int | Candidate]] = [
-            ((0, second, match, -1.0, ""), next(order), group)
-            for second, match, group in self.catalog.groups(self.system, self.possible)
-        ]
-        heapify(queue)
-        while queue:
-            (_, second, *_), _, item = heappop(queue)
-            if isinstance(item, list):
-                queue += [(hopes.best_rank(self.catalog[n], second), next(order), n) for n in item]
-                heapify(queue)
-            elif isinstance(item, Candidate):
-                yield item
-            elif isinstance(outcome := self.outcome(item), Candidate):
-                heappush(queue, (rank(outcome), next(order), outcome))
+    def _best_first(self, hopes: Iterator[Hope]) -> Iterator[Candidate]:
+        """A candidate is given out once no pump still unsized could hope to beat it."""
+        found: list[tuple[Rank, int, Candidate]] = []
+        seen: set[int] = set()
+        for hope, n in hopes:
+            while found and found[0][0] < hope:
+                yield heappop(found)[2]
+            if n is not None and n not in seen:
+                seen.add(n)
+                if isinstance(outcome := self.outcome(n), Candidate):
+                    heappush(found, (rank(outcome), n, outcome))
+        yield from (candidate for _, _, candidate in sorted(found))
+
+    def meeting(self) -> Candidate | None:
+        """The best pump, if it meets the duty."""
+        hopes = self.catalog.hopes(self.system, self.possible)
+        first = next(self._best_first(itertools.takewhile(lambda hope: hope[0][0] == 0, hopes)), None)
+        return first if first and first.fit == "meets" else None
 
 
 class Rejected(Sequence[Rejection]):
     """The pumps that were ruled out: near misses first, other makers' last."""
 
-    def __init__(self, search: Search) -> None:
-        self._search = search
+    def __init__(self, search: Search, every_pump: bool) -> None:
+        self._search, self._every_pump = search, every_pump
 
     @cached_property
     def _places(self) -> list[int]:
         search = self._search
         asked_for = search.catalog.by_maker(search.system.duty.maker)
-        tried = [
-            n for n in np.flatnonzero(search.possible).tolist() if isinstance(search.outcome(n), Rejection)
-        ]
+        tried = np.flatnonzero(search.possible).tolist()
+        if not self._every_pump:
+            tried = [n for n in tried if isinstance(search.outcome(n), Rejection)]
         return [
             *tried,
             *np.flatnonzero(asked_for & ~search.possible).tolist(),

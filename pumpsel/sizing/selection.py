@@ -28,16 +28,20 @@ _CAUSES = {
     "type": "would be of another type",
     "no_data": "cannot be rated for lack of data",
 }
-_COUNTED = 200  # the nearest misses, from which the causes are told
+_COUNTED = 60  # the nearest misses, from which the causes are told
 
 
 def size(duty: Duty, pumps: Sequence[Pump], *, shortlist: int | None = None, remedies: bool = True) -> Result:
-    """Size a duty. With a `shortlist`, only so many of the best candidates are worked out."""
+    """Size a duty. With a `shortlist`, only so many of the best candidates are worked out.
+
+    Labels compare the first SHORTLIST candidates, so a shorter list has none.
+    """
     catalog = pumps if isinstance(pumps, Catalog) else Catalog(pumps)
     system = solve(duty)
     search = Search(system, catalog)
-    candidates = labelled(search.best(shortlist and max(shortlist, SHORTLIST)))[:shortlist]
-    rejected = Rejected(search)
+    best = search.best(shortlist)
+    candidates = labelled(best) if (shortlist or SHORTLIST) >= SHORTLIST else tuple(best)
+    rejected = Rejected(search, every_pump=not candidates)
     return Result(
         system=system,
         candidates=candidates,

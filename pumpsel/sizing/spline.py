@@ -13,14 +13,14 @@ class Spline:
     It equals SciPy's PchipInterpolator, which is too slow to build and call for each of thousands of pumps.
     """
 
-    __slots__ = ("_slopes", "xs", "ys")
+    __slots__ = ("slopes", "xs", "ys")
 
     def __init__(self, points: Mapping[float, float]) -> None:
         self.xs = sorted(points)
         self.ys = [points[x] for x in self.xs]
         widths = [b - a for a, b in pairwise(self.xs)]
         chords = [(b - a) / width for (a, b), width in zip(pairwise(self.ys), widths, strict=True)]
-        self._slopes = chords * 2 if len(chords) < 2 else _slopes(widths, chords)
+        self.slopes = chords * 2 if len(chords) < 2 else _slopes(widths, chords)
 
     def locate(self, x: float) -> tuple[int, float]:
         """The interval that holds x, and how far along it x lies. x must lie between two points."""
@@ -29,7 +29,7 @@ class Spline:
 
     def within(self, n: int, t: float) -> float:
         y0, rise, width = self.ys[n], self.ys[n + 1] - self.ys[n], self.xs[n + 1] - self.xs[n]
-        bend = (1 - t) * (self._slopes[n] * width - rise) - t * (self._slopes[n + 1] * width - rise)
+        bend = (1 - t) * (self.slopes[n] * width - rise) - t * (self.slopes[n + 1] * width - rise)
         return y0 + t * rise + t * (1 - t) * bend
 
     def bend(self, n: int) -> float:
@@ -37,7 +37,7 @@ class Spline:
         rise, width = self.ys[n + 1] - self.ys[n], self.xs[n + 1] - self.xs[n]
         if len(self.xs) < 3 or not rise:
             return 1.0  # two points cannot show a bend
-        start, end = self._slopes[n] * width / rise, self._slopes[n + 1] * width / rise
+        start, end = self.slopes[n] * width / rise, self.slopes[n + 1] * width / rise
         return min(abs(start - 1) + abs(end - 1), 1.0)
 
     def __call__(self, x: float) -> float:

@@ -17,7 +17,7 @@ NEAR = 1.25  # a pump that delivers more than this share is oversize
 MOST = 2.0  # and one that delivers more than this is not offered as it stands
 ENOUGH = 1 - 1e-9
 _NPSH_MARGIN = 0.6  # m
-_LEAST_UNRATED_INLET = 3 * PSI  # above vapor pressure, for a pump with no NPSH required on file
+LEAST_UNRATED_INLET = 3 * PSI  # above vapor pressure, for a pump with no NPSH required on file
 _SINGLE_PHASE = 5 * HP
 
 
@@ -66,7 +66,7 @@ class Trial:
         if low < required * ENOUGH:
             text = (
                 f"At {show('speed', self.speed)} it can be counted "
-                f"on for {show('flow', low, 4)}{when(worst.case)}"
+                f"on for {show('flow', low, 4 if low > 0.9 * required else 3)}{when(worst.case)}"
             )
             if low < required * MARGINAL:
                 self.refuse("flow", f"{text}, short of {show('flow', required, 4)}.")
@@ -87,7 +87,7 @@ class Trial:
         case, worst = min(pairs, key=lambda pair: pair[1].npsha - (pair[1].prediction.npshr or 0.0))
         npshr = worst.prediction.npshr
         spare = worst.npsha - (npshr or 0.0)
-        if spare < (_NPSH_MARGIN if npshr else _LEAST_UNRATED_INLET / (case.liquid.density * GRAVITY)):
+        if spare < (_NPSH_MARGIN if npshr else LEAST_UNRATED_INLET / (case.liquid.density * GRAVITY)):
             has = (
                 f"{show('length', worst.npsha)} is available at "
                 f"{show('flow', worst.prediction.flow.value)}{when(case)}"

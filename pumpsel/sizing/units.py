@@ -2,8 +2,13 @@
 
 import math
 from functools import cache
+from typing import TypeVar
 
+import numpy as np
 import pint
+from numpy.typing import NDArray
+
+Real = TypeVar("Real", float, NDArray[np.float64])  # for a law that serves one pump or a whole catalog
 
 _registry: pint.UnitRegistry[float] = pint.UnitRegistry()
 

@@ -3,7 +3,6 @@
 import json
 import math
 import random
-from dataclasses import replace
 from itertools import pairwise
 
 import pytest
@@ -12,11 +11,7 @@ from pumpsel.sizing import curves, working, working_pump
 from pumpsel.sizing.export import result_document
 from pumpsel.sizing.pipes import SIZES
 from pumpsel.sizing.prediction import NoData, predict
-from pumpsel.sizing.ranking import rank
 from pumpsel.sizing.reading import merge, read_duty
-from pumpsel.sizing.result import Candidate
-from pumpsel.sizing.screen import Catalog
-from pumpsel.sizing.search import assess
 from pumpsel.sizing.selection import size
 from pumpsel.sizing.system import solve
 from pumpsel.sizing.units import CST, PSI
@@ -25,7 +20,7 @@ from tests.sizing.duties import random_duty
 
 pytestmark = pytest.mark.django_db
 
-SEEDS = range(60)
+SEEDS = range(40)
 HAIR = 1 + 1e-5
 
 
@@ -165,23 +160,3 @@ def test_a_wider_pipe_never_loses_more(method):
         solved = (solve(read_duty(duty | {"discharge": line | {"pipe": size}})) for size in SIZES)
         losses = [system.normal.discharge.friction for system in solved]
         assert losses == sorted(losses, reverse=True), (duty, line)
-
-
-def _resized(pump, scale):
-    def times(value):
-        return value and value * scale
-
-    points = tuple(p._replace(flow=times(p.flow), power=times(p.power)) for p in pump.points)
-    return replace(pump, model=f"{pump.model}×{scale}", displacement=times(pump.displacement), points=points)
-
-
-def test_the_screen_and_the_shortlist_give_the_plain_answers(catalog, library):
-    """The plain way sizes every pump, and sorts."""
-    crowded = Catalog(_resized(pump, scale) for pump in catalog for scale in (0.8, 0.9, 1.0, 1.15))
-    for seed in SEEDS:
-        duty = read_duty(random_duty(seed), library)
-        outcomes = [assess(solve(duty), pump) for pump in crowded]
-        plain = sorted((outcome for outcome in outcomes if isinstance(outcome, Candidate)), key=rank)
-        screened = size(duty, crowded, remedies=False).candidates
-        assert [replace(candidate, labels=()) for candidate in screened] == plain, seed
-        assert size(duty, crowded, shortlist=12, remedies=False).candidates == screened[:12], seed

@@ -42,17 +42,9 @@ def test_up_to_two_percent_short_is_marginal(flow, fit):
 
 
 def test_it_is_checked_at_the_flow_that_it_really_delivers():
-    """Laminar friction of 10 psi a gpm meets a pump that gives 11.5 gpm − 0.01 gpm a psi."""
-    feet = 10 * 0.5**4 / (0.000273 * 20.52 * 0.9)
-    found = one(gear(), flow=9.5, method="darcy", discharge={"bore": "0.5 in", "length": feet / 3})
-    pressure = found["cases"]["normal"]["pressure_psi"]
-    assert found["flow_gpm"] == approx(11.5 - pressure / 100)
-    assert (
-        pressure
-        > sized(flow=10.5, method="darcy", discharge={"bore": "0.5 in", "length": feet / 3})["cases"][
-            "normal"
-        ]["total_head_psi"]
-    )
+    """A valve that takes (Q / 1.05)² psi meets a pump that gives 11.5 − P / 100 gpm at 10.5 gpm, 100 psi."""
+    found = one(gear(), flow=9, liquid=oil(gravity=1), discharge={"pipe": "6", "devices": [{"cv": 1.05}]})
+    assert (found["flow_gpm"], found["relief_psi"]) == approx((10.5, 120), rel=0.001)
 
 
 def test_fifty_hertz_takes_iec_motors_and_speeds():
@@ -139,12 +131,18 @@ def test_constructions_follow_the_materials_table():
 def test_rank_and_labels():
     def variant(model, price, power=1.0, speed=1150):
         points = tuple(p._replace(power=p.power * power, speed=speed) for p in gear().points)
-        return gear(model, points=points, displacement=None, prices=(("", Decimal(price), "USD"),))
+        prices = (("", Decimal(price), "USD"),)
+        return gear(model, points=points, displacement=None, max_speed=speed, prices=prices)
 
     pumps = [variant("geared", 900, 0.8, 600), variant("cheap", 100, 1.2), variant("frugal", 500, 0.7)]
-    pumps[0] = gear("geared", points=pumps[0].points, displacement=None, max_speed=600)
     found = [(c["model"], c["labels"]) for c in sized(pumps, pressure=100)["candidates"]]
     assert found == [("frugal", ["lowest power"]), ("cheap", ["lowest price"]), ("geared", ["longest life"])]
+
+
+def test_a_real_pump_goes_before_a_demo_one_that_is_no_better_matched():
+    frugal = tuple(point._replace(power=point.power * 0.8) for point in gear().points)
+    found = sized([gear("demo", demo=True, points=frugal), gear("real")])["candidates"]
+    assert [candidate["model"] for candidate in found] == ["real", "demo"]
 
 
 def test_a_centrifugal_runs_where_its_curve_meets_the_systems():

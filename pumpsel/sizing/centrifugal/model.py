@@ -3,25 +3,31 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 
 from pumpsel.sizing.centrifugal.viscous import MAX_B, Correction, correction
 from pumpsel.sizing.pump import Point, Pump
 from pumpsel.sizing.result import EVIDENCE, Prediction, Span
 from pumpsel.sizing.spline import ESTIMATED, INTERPOLATED, PUBLISHED, Spline
-from pumpsel.sizing.units import CST, GRAVITY, RPM, WATER_DENSITY
+from pumpsel.sizing.units import CST, GRAVITY, RPM, WATER_DENSITY, Real
 
 MIN_TRIM = 0.85  # of the one impeller on file: the handbook's figure
+THIN = 5 * CST  # a curve drawn on a thinner liquid counts as a water curve
 _WEIGHT = WATER_DENSITY * GRAVITY
 _WATER = 1.2 * CST
-_STEPS = 40
+STEPS = 40
 
 
 def _with_head(point: Point) -> Point:
     if point.head is None and point.pressure is not None:
         return point._replace(head=point.pressure / _WEIGHT)
     return point
+
+
+def head_doubt(scaled: Real, flow_factor: Real) -> Real:
+    """The share by which head may fall short, on a curve scaled by e^±scaled and corrected for viscosity."""
+    return 0.15 * scaled + 0.25 * (1 - flow_factor)
 
 
 def _onward(spline: Spline, x: float) -> float:
@@ -74,12 +80,18 @@ class Wheel:
         return _WEIGHT * best_flow * best_head / efficiency * (0.5 + 0.5 * flow / best_flow)
 
     @cached_property
+    def samples(self) -> tuple[list[float], list[float]]:
+        """Heads and powers at even steps from shut-off to the end of the curve."""
+        flows = [self.end * n / STEPS for n in range(STEPS + 1)]
+        return [self.head(flow) for flow in flows], [self.power(flow) for flow in flows]
+
+    @cached_property
     def best(self) -> tuple[float, float]:
         """Flow and head at best efficiency. Without a power curve, three quarters along the head curve."""
         flow = 0.75 * self.end
         if self.powers and len(self.powers.xs) > 1:
-            flows = [self.end * n / _STEPS for n in range(1, _STEPS + 1)]
-            flow = max(flows, key=lambda q: q * self.head(q) / self.power(q))
+            heads, powers = self.samples
+            flow = self.end * max(range(1, STEPS + 1), key=lambda n: n * heads[n] / powers[n]) / STEPS
         return flow, max(self.head(flow), 1e-3)
 
 
@@ -105,9 +117,9 @@ class CentrifugalModel:
         self.top_speed = pump.max_speed or max(self.speeds, default=0.0)
 
     @staticmethod
+    @lru_cache(maxsize=500)
     def of(pump: Pump) -> "CentrifugalModel":
-        model: CentrifugalModel | None = pump.fitted.get("centrifugal")
-        return model or pump.fitted.setdefault("centrifugal", CentrifugalModel(pump))
+        return CentrifugalModel(pump)
 
     def wheels_near(self, speed: float) -> list[Wheel]:
         wheels = self.wheels[min(self.speeds, key=lambda published: abs(math.log(published / speed)))]
@@ -137,8 +149,7 @@ class Characteristic:
         self.end = sum(weight * ratio * wheel.end for wheel, weight, ratio in self.parts) * self.viscous.flow
         self.has_power = all(wheel.powers for wheel, _, _ in self.parts)
         scaled = sum(weight * abs(math.log(ratio)) for _, weight, ratio in self.parts)
-        # The share of the head by which it may fall short.
-        self.doubt = min(0.15 * scaled + 0.25 * (1 - self.viscous.flow), 0.5)
+        self.doubt = min(head_doubt(scaled, self.viscous.flow), 0.5)
         self.evidence = INTERPOLATED if scaled or first.borrowed else PUBLISHED
         if (
             speed != first.speed
@@ -175,7 +186,7 @@ class Characteristic:
 
     @property
     def flows(self) -> list[float]:
-        return [self.end * n / _STEPS for n in range(_STEPS + 1)]
+        return [self.end * n / STEPS for n in range(STEPS + 1)]
 
     def npshr(self, flow: float) -> float | None:
         if not self.model.npsh:
@@ -231,7 +242,7 @@ def _beyond(published: float, viscosity: float, flow: float, head: float, speed:
     if viscosity <= published * 1.003:
         return Correction()
     wanted = correction(flow, head, viscosity, speed)
-    if published < 5 * CST or wanted.b >= MAX_B:
+    if published < THIN or wanted.b >= MAX_B:
         return wanted
     made = correction(flow, head, published, speed)
     return Correction(wanted.b, wanted.flow / made.flow, wanted.efficiency / made.efficiency)

@@ -17,10 +17,10 @@ from pumpsel.sizing.system_notes import when
 from pumpsel.sizing.trial import MOST, Trial
 
 LEAST_SHARE_OF_BEST = 0.2  # below this it overheats and recirculates
-_PREFERRED = (0.5, 1.25)  # of the flow at best efficiency
+PREFERRED = (0.5, 1.25)  # of the flow at best efficiency
 _WORTH_TRIMMING = 1.03
 _VFD_TURNDOWN = 0.3
-_MAX_GAS = 0.02
+MAX_GAS = 0.02
 _WASTEFUL = 0.6  # of its efficiency on water
 
 
@@ -71,14 +71,16 @@ def speed_limit(system: System, model: CentrifugalModel) -> float:
     return min(min(rows).max_speed, model.top_speed) if rows else model.top_speed
 
 
-def direct_speeds(system: System, model: CentrifugalModel) -> list[float]:
+def direct_speeds(model: CentrifugalModel, frequency: int, fastest: float) -> list[float]:
     """A built-in motor has its own number of poles, and others are not slowed far below what is published."""
     pump = model.pump
     slowest = max(pump.min_speed or 0.0, (0.78 if pump.built_in_motor else 0.6) * model.speeds[0])
-    fastest = speed_limit(system, model)
-    return [
-        s for s in motors.direct_speeds(system.duty.motor.frequency, model.speeds) if slowest <= s <= fastest
-    ]
+    return [s for s in motors.direct_speeds(frequency, model.speeds) if slowest <= s <= fastest]
+
+
+def slowest_speed(model: CentrifugalModel, fastest: float) -> float:
+    """On a belt, a reducer or a VFD."""
+    return min(max(model.pump.min_speed or 0.0, _VFD_TURNDOWN * model.speeds[0]), fastest)
 
 
 def size_centrifugal(system: System, pump: Pump) -> Candidate | Rejection:
@@ -90,16 +92,16 @@ def size_centrifugal(system: System, pump: Pump) -> Candidate | Rejection:
 
 def _attempts(system: System, model: CentrifugalModel) -> Iterator[Candidate | Rejection]:
     duty, pump = system.duty, model.pump
-    fastest, slowest = speed_limit(system, model), pump.min_speed or 0.0
+    fastest = speed_limit(system, model)
     if duty.drive not in ("", "direct"):
-        slowest = min(max(slowest, _VFD_TURNDOWN * model.speeds[0]), fastest)
+        slowest = slowest_speed(model, fastest)
         # Speed is cheaper to give up than diameter, so the largest impeller is kept.
         speed = min(
             _just_enough(lambda speed: _surplus(system, model, speed, None), slowest, fastest), fastest
         )
         yield run_centrifugal(system, pump, duty.drive, speed, model.wheels_near(speed)[-1].impeller)
         return
-    speeds = direct_speeds(system, model)
+    speeds = direct_speeds(model, duty.motor.frequency, fastest)
     if not speeds:
         limit = Display(duty.units)("speed", fastest)
         yield Rejection(
@@ -177,6 +179,7 @@ def run_centrifugal(
     if speed > (limit := speed_limit(system, model)) * SLACK:
         trial.refuse("speed", f"On this liquid it may run at only {show('speed', limit)}.")
     if throttled:
+        trial.too_large = True
         excess = trial.operations[0].pressure - system.normal.total_pressure
         trial.doubts.append(
             "Unthrottled it would run far out on its curve. "
@@ -205,7 +208,7 @@ def _check_curve(trial: Trial, curves: dict[str, Characteristic]) -> None:
                 f"Its shut-off head is {show('length', curve.head(0.0))}{when(case)}, "
                 "too little to start the flow."
             )
-            trial.reasons[:] = [Note("flow", "It would deliver nothing."), Note("pressure", text)]
+            trial.reasons[:] = [Note("pressure", text), Note("flow", "It would deliver nothing.")]
             return
     normal = curves["normal"]
     flow = trial.operations[0].prediction.flow.value / (1 - gas)
@@ -215,8 +218,8 @@ def _check_curve(trial: Trial, curves: dict[str, Characteristic]) -> None:
             "flow",
             f"It is too large: it would run at {show('percent', share, 2)} of its best flow, and overheat.",
         )
-    elif normal.has_power and not _PREFERRED[0] <= share <= _PREFERRED[1]:
-        trial.too_large = share < _PREFERRED[0]
+    elif normal.has_power and not PREFERRED[0] <= share <= PREFERRED[1]:
+        trial.too_large |= share < PREFERRED[0]
         trial.cautions.append(
             f"It runs at {show('percent', share, 2)} of its best-efficiency flow, "
             "which shortens seal and bearing life."
@@ -225,7 +228,7 @@ def _check_curve(trial: Trial, curves: dict[str, Characteristic]) -> None:
         trial.doubts.append(
             f"Its published curve starts at {show('flow', normal.start)}, above where it would run."
         )
-    if gas > _MAX_GAS:
+    if gas > MAX_GAS:
         trial.doubts.append("A centrifugal can lose its prime on over 2 % of entrained gas.")
     if trial.duty.suction.height > 0:
         trial.cautions.append("It does not prime itself: fit a foot valve and fill it before starting.")

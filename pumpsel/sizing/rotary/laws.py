@@ -6,8 +6,7 @@ see docs/accuracy.md.
 
 import math
 from collections.abc import Iterable
-from functools import cached_property
-from itertools import pairwise
+from typing import NamedTuple
 
 from pumpsel.sizing.pump import Point, Pump
 from pumpsel.sizing.rotary.surface import Figure, Surface, Sweep
@@ -16,16 +15,31 @@ from pumpsel.sizing.spline import ESTIMATED, Spline
 from pumpsel.sizing.units import PSI
 
 
+class Widening(NamedTuple):
+    """A doubt that grows quickly just off a published speed, and slowly further out."""
+
+    at_first: float
+    up_to: float
+    thereafter: float
+
+    def at(self, ratio: float) -> float:
+        distance = abs(math.log(ratio))
+        return min(self.at_first * distance, self.up_to + self.thereafter * distance)
+
+
+FLOW_SLOWER, FLOW_FASTER = Widening(0.29, 0.075, 0.03), Widening(0.12, 0.05, 0.03)
+_POWER_SLOWER, _POWER_FASTER = Widening(1.5, 0.55, 0.05), Widening(1.9, 0.5, 0.2)
+# Beyond its last point a curve may be this much steeper: at once, more for each span of the table, at most.
+STEEPER, STEEPENING, STEEPEST = 1.6, 2.5, 3.6
+SPAN = 50 * PSI  # the least that counts
+WORST_SLIP = 1.15  # the low end has slip grow as this power of the likely growth
+NPSH_BY_SPEED, NPSH_BY_VISCOSITY = 2.5, 0.3  # exponents
+
+
 def _reach(sweep: Sweep, pressure: float) -> tuple[float, float]:
     """How far beyond the last point, and by how much the curve may steepen over that distance."""
     last = sweep.spline.xs[-1]
-    return pressure - last, 1.6 + min(2.5 * (pressure - last) / max(last, 50 * PSI), 2.0)
-
-
-def _widening(ratio: float, at_first: float, up_to: float, thereafter: float) -> float:
-    """A doubt that grows quickly just off a published speed, and slowly further out."""
-    distance = abs(math.log(ratio))
-    return min(at_first * distance, up_to + thereafter * distance)
+    return pressure - last, min(STEEPER + STEEPENING * (pressure - last) / max(last, SPAN), STEEPEST)
 
 
 class FlowSurface(Surface):
@@ -41,14 +55,15 @@ class FlowSurface(Surface):
             return flow - max(spline.first_chord * pressure, -flow)
         return flow / (1 - min(max(slip_share(self.pump, pressure, viscosity), 0.03), 0.25))
 
-    def above(self, sweep: Sweep, pressure: float, viscosity: float) -> tuple[float, float, float]:
+    def onward(self, sweep: Sweep, viscosity: float) -> float:
         last, flow = sweep.spline.xs[-1], sweep.spline.ys[-1]
         if last > 0:
-            slope = max(-sweep.spline.last_chord, (sweep.unloaded - flow) / last)
-        else:
-            slope = flow * slip_share(self.pump, 50 * PSI, viscosity) / (50 * PSI)
+            return min(sweep.spline.last_chord, (flow - sweep.unloaded) / last, 0.0)
+        return -flow * slip_share(self.pump, SPAN, viscosity) / SPAN
+
+    def above(self, sweep: Sweep, pressure: float, viscosity: float) -> tuple[float, float, float]:
         distance, steeper = _reach(sweep, pressure)
-        slip = max(slope, 0.0) * distance
+        flow, slip = sweep.spline.ys[-1], -self.onward(sweep, viscosity) * distance
         return flow - slip, flow - slip * steeper, flow - slip / 2
 
     def at_speed(self, figure: Figure, ratio: float) -> Figure:
@@ -56,10 +71,10 @@ class FlowSurface(Surface):
         swept, gain = unloaded * ratio, unloaded * (ratio - 1)
         if ratio < 1:
             # Makers' tables lose more than the swept flow as they slow down.
-            doubt, more_slip = swept * _widening(ratio, 0.29, 0.075, 0.03), 0.0
+            doubt, more_slip = swept * FLOW_SLOWER.at(ratio), 0.0
         else:
             doubt, more_slip = (
-                swept * _widening(ratio, 0.12, 0.05, 0.03),
+                swept * FLOW_FASTER.at(ratio),
                 max(unloaded - low, 0) * (ratio - 1),
             )
         return value + gain, low + gain - doubt - more_slip, high + gain + doubt, ESTIMATED, swept
@@ -68,7 +83,7 @@ class FlowSurface(Surface):
         value, low, high, _, unloaded = figure
         ratio = leakiness(viscosity) / leakiness(published)
         # Thicker, the low end takes no credit for less slip.
-        worst, best = (ratio**1.15, ratio**0.5) if ratio > 1 else (1.0, ratio)
+        worst, best = (ratio**WORST_SLIP, ratio**0.5) if ratio > 1 else (1.0, ratio)
         slip = max(unloaded - value, 0.0)
         return (
             value - slip * (ratio - 1),
@@ -91,29 +106,20 @@ class PowerSurface(Surface):
         self.displacement = displacement
         super().__init__(pump, rows)
 
-    @cached_property
-    def orderly(self) -> bool:
-        """Whether published power never falls as pressure or speed rises."""
-        return all(
-            all(sweep.spline.ys == sorted(sweep.spline.ys) for sweep in layer.sweeps)
-            and all(
-                self._in_sweep(slow, pressure, layer.thin)[0] <= self._in_sweep(fast, pressure, layer.thin)[0]
-                for slow, fast in pairwise(layer.sweeps)
-                for pressure in {*slow.spline.xs, *fast.spline.xs}
-            )
-            for layer in self.layers
-        )
-
     def unloaded(self, speed: float, spline: Spline, viscosity: float) -> float:
         pressure, power = spline.xs[0], spline.ys[0]
         slope = max(spline.first_chord, self.displacement * speed / 60)
         return max(power - slope * pressure, 0.15 * power)
 
-    def above(self, sweep: Sweep, pressure: float, viscosity: float) -> tuple[float, float, float]:
+    def onward(self, sweep: Sweep, viscosity: float) -> float:
         last, power = sweep.spline.xs[-1], sweep.spline.ys[-1]
         hydraulic = self.displacement * sweep.speed / 60
         mean = (power - sweep.unloaded) / last if last > 0 else 0.0
-        slope = max(sweep.spline.last_chord, mean, hydraulic / TYPICAL[self.pump.type].efficiency)
+        return max(sweep.spline.last_chord, mean, hydraulic / TYPICAL[self.pump.type].efficiency)
+
+    def above(self, sweep: Sweep, pressure: float, viscosity: float) -> tuple[float, float, float]:
+        power, slope = sweep.spline.ys[-1], self.onward(sweep, viscosity)
+        hydraulic = self.displacement * sweep.speed / 60
         distance, steeper = _reach(sweep, pressure)
         return power + slope * distance, power + hydraulic * distance, power + slope * distance * steeper
 
@@ -122,7 +128,7 @@ class PowerSurface(Surface):
         idle = unloaded * ratio ** (1 + VISCOUS_POWER)
         change = idle - min(unloaded, value) * ratio
         # Makers print anything from no change with speed to the power of 2.5.
-        doubt = 1 + (_widening(ratio, 1.9, 0.5, 0.2) if ratio > 1 else _widening(ratio, 1.5, 0.55, 0.05))
+        doubt = 1 + (_POWER_FASTER if ratio > 1 else _POWER_SLOWER).at(ratio)
         likely = value * ratio + change
         return likely, min(low * ratio / doubt, likely), max(high * ratio * doubt, likely), ESTIMATED, idle
 
@@ -146,14 +152,17 @@ class NpshSurface(Surface):
     def unloaded(self, speed: float, spline: Spline, viscosity: float) -> float:
         return spline.ys[0]
 
+    def onward(self, sweep: Sweep, viscosity: float) -> float:
+        return 0.0
+
     def above(self, sweep: Sweep, pressure: float, viscosity: float) -> tuple[float, float, float]:
         return (sweep.spline.ys[-1],) * 3
 
     def at_speed(self, figure: Figure, ratio: float) -> Figure:
-        return _times(figure, max(ratio, 1) ** 2.5)
+        return _times(figure, max(ratio, 1) ** NPSH_BY_SPEED)
 
     def at_viscosity(self, figure: Figure, published: float, viscosity: float) -> Figure:
-        return _times(figure, max(viscosity / published, 1) ** 0.3)
+        return _times(figure, max(viscosity / published, 1) ** NPSH_BY_VISCOSITY)
 
     def viscosity_scale(self, viscosity: float) -> float:
         return float(viscosity**0.5)

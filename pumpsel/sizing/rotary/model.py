@@ -3,7 +3,7 @@
 import math
 from bisect import bisect_left
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from pumpsel.sizing.pump import Point, PowerRule, Pump
 from pumpsel.sizing.result import EVIDENCE, Prediction, Span
@@ -32,7 +32,7 @@ def rule_efficiency(rule: PowerRule, viscosity: float) -> float:
 
 class RotaryModel:
     def __init__(self, pump: Pump) -> None:
-        self.pump = pump
+        self.pump, self._points = pump, tuple(pump.points)
         self.rule = pump.power_rule if pump.power_rule and pump.power_rule.efficiencies else None
         rows = list(self._rows("flow"))
         self.flows = FlowSurface(pump, rows) if rows else None
@@ -43,16 +43,17 @@ class RotaryModel:
         self.top_pressure = max((sweep.spline.xs[-1] for sweep in sweeps), default=None)
         limits = [limit.max_speed for limit in pump.speed_limits]
         self.top_speed = pump.max_speed or max(self.speeds or limits, default=None)
+        self.usual_speed = min(pump.max_speed or _TOP_MOTOR_SPEED, _TOP_MOTOR_SPEED)  # at 3000 SSU
         self.lone_point = len(rows) == 1
         self._by_rule_alone = self.rule is not None and len(rows) <= 1
 
     @staticmethod
+    @lru_cache(maxsize=1000)
     def of(pump: Pump) -> "RotaryModel":
-        model: RotaryModel | None = pump.fitted.get("rotary")
-        return model or pump.fitted.setdefault("rotary", RotaryModel(pump))
+        return RotaryModel(pump)
 
     def _rows(self, name: str) -> Iterator[tuple[Point, float, float]]:
-        for point in self.pump.points:
+        for point in self._points:
             pressure, value = pressure_of(point), getattr(point, name)
             if value is not None and point.speed > 0 and (pressure is not None or name == "npshr"):
                 yield point, pressure or 0.0, value
@@ -78,8 +79,7 @@ class RotaryModel:
             return min(min(rows).max_speed, self.rated_speed) if rows else 0.0
         if viscosity <= MOTOR_SPEEDS_UP_TO:
             return self.rated_speed
-        start = min(self.pump.max_speed or _TOP_MOTOR_SPEED, _TOP_MOTOR_SPEED)
-        usual = start * math.sqrt(MOTOR_SPEEDS_UP_TO / viscosity)
+        usual = self.usual_speed * math.sqrt(MOTOR_SPEEDS_UP_TO / viscosity)
         return min(max(usual, self.proven_speed(viscosity)), self.rated_speed)
 
     def proven_speed(self, viscosity: float) -> float:
@@ -94,7 +94,7 @@ class RotaryModel:
         swept, top = self.displacement * speed / 60, self.displacement * self.rated_speed / 60
         slip = top * typical.slip_share(self.pump, pressure, viscosity)
         if self.rule is None:
-            return swept - slip, 0.98 * swept - 1.6 * slip, swept - slip / 2, ESTIMATED, swept
+            return swept - slip, typical.least_flow(swept, slip), swept - slip / 2, ESTIMATED, swept
         # The rule is conservative and knows no slip. Only a liquid thinner than its table is given some.
         evidence, flow = ESTIMATED, swept
         if self.flows:
@@ -140,7 +140,7 @@ class RotaryModel:
 
     @cached_property
     def states_viscosity(self) -> bool:
-        return all(point.viscosity for point in self.pump.points if point.flow is not None)
+        return all(point.viscosity for point in self._points if point.flow is not None)
 
     @property
     def viscosity_span(self) -> tuple[float, float] | None:

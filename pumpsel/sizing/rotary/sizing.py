@@ -21,8 +21,8 @@ RELIEF_SHARE = 0.10
 TURNDOWN = 0.1  # of the speed limit: the slowest offered where no minimum speed is on file
 # A pump is oversize if it sweeps so many times the flow: at motor speed, or at its limit if geared down.
 OVERSIZE_DIRECT, OVERSIZE_GEARED = 2.0, 4.0
-_LEAST_VOLUMETRIC_EFFICIENCY = 0.5  # the handbook: below this, flow collapses as the liquid thins
-_FAR = 5  # a viscosity this many times from the nearest published one is beyond the pump's data
+LEAST_VOLUMETRIC_EFFICIENCY = 0.5  # the handbook: below this, flow collapses as the liquid thins
+FAR = 5  # a viscosity this many times from the nearest published one is beyond the pump's data
 
 
 def relief_allowance(pump: Pump) -> float:
@@ -204,7 +204,7 @@ def _check_speed(trial: Trial, model: RotaryModel) -> None:
     delivered = worst.prediction.flow.value / (1 - trial.duty.liquid.entrained_gas)
     efficiency = delivered / (model.displacement * trial.speed / 60)
     if (
-        efficiency < _LEAST_VOLUMETRIC_EFFICIENCY
+        efficiency < LEAST_VOLUMETRIC_EFFICIENCY
         and worst.prediction.evidence != "published"
         and not trial.reasons
     ):
@@ -238,9 +238,9 @@ def _check_data(trial: Trial, model: RotaryModel, relief: float) -> None:
     elif span := model.viscosity_span:
         beyond = (
             span[0]
-            if thinnest * _FAR < span[0]
+            if thinnest * FAR < span[0]
             else span[1]
-            if thickest > _FAR * span[1] and not rated
+            if thickest > FAR * span[1] and not rated
             else None
         )
     else:

@@ -15,10 +15,10 @@ from typing import NamedTuple
 from pumpsel.sizing.pump import Point, Pump
 from pumpsel.sizing.rotary.typical import TEST_VISCOSITY
 from pumpsel.sizing.spline import ESTIMATED, INTERPOLATED, PUBLISHED, Spline
-from pumpsel.sizing.units import GRAVITY, WATER_DENSITY
+from pumpsel.sizing.units import GRAVITY, WATER_DENSITY, Real
 
 SAME = 1e-5  # relative: a published figure, typed in other units
-_SAME_VISCOSITY = 1.003  # SSU and cSt are rounded to about this
+SAME_VISCOSITY = 1.003  # SSU and cSt are rounded to about this
 
 # value, low, high, evidence, and the value at no pressure. A plain tuple, since selection makes very many.
 Figure = tuple[float, float, float, int, float]
@@ -68,6 +68,10 @@ class Surface(ABC):
     speed_doubt = 0.0
     viscosity_doubt = 0.6
 
+    @staticmethod
+    def pressure_doubt(bend: Real) -> Real:
+        return 0.1 + 0.4 * bend
+
     def __init__(self, pump: Pump, rows: Iterable[tuple[Point, float, float]]) -> None:
         """Each row is a point, its pressure and its value."""
         self.pump = pump
@@ -77,7 +81,7 @@ class Surface(ABC):
         for point, pressure, value in rows:
             table[viscosities_of(point)][point.speed][pressure] = value
         self.layers = [self._layer(*span, table[span]) for span in sorted(table, key=lambda span: span[::-1])]
-        self._thickest = [layer.thick * _SAME_VISCOSITY for layer in self.layers]
+        self._thickest = [layer.thick * SAME_VISCOSITY for layer in self.layers]
 
     def _layer(self, thin: float, thick: float, by_speed: dict[float, dict[float, float]]) -> Layer:
         speeds = sorted(by_speed)
@@ -94,7 +98,7 @@ class Surface(ABC):
         if n == len(layers):
             return self.at_viscosity(self._in_layer(layers[-1], speed, pressure), layers[-1].thick, viscosity)
         upper = self._in_layer(layers[n], speed, pressure)
-        if viscosity * _SAME_VISCOSITY >= layers[n].thin:
+        if viscosity * SAME_VISCOSITY >= layers[n].thin:
             return upper
         if n == 0:
             return self.at_viscosity(upper, layers[0].thin, viscosity)
@@ -131,7 +135,7 @@ class Surface(ABC):
             value, evidence = (bound, PUBLISHED) if len(xs) == 1 else (likely, ESTIMATED)
             return value, min(bound, likely), max(bound, likely), evidence, sweep.unloaded
         t = (pressure - xs[n - 1]) / (xs[n] - xs[n - 1])
-        shift = (0.1 + 0.4 * spline.bend(n - 1)) * t * (1 - t)
+        shift = self.pressure_doubt(spline.bend(n - 1)) * t * (1 - t)
         before, after = spline.within(n - 1, t - shift), spline.within(n - 1, t + shift)
         low, high = (before, after) if before < after else (after, before)
         return spline.within(n - 1, t), low, high, INTERPOLATED, sweep.unloaded
@@ -139,6 +143,10 @@ class Surface(ABC):
     @abstractmethod
     def unloaded(self, speed: float, spline: Spline, viscosity: float) -> float:
         """The value at no pressure, where that is not published."""
+
+    @abstractmethod
+    def onward(self, sweep: Sweep, viscosity: float) -> float:
+        """The slope at which the value goes on beyond the sweep's highest pressure."""
 
     @abstractmethod
     def above(self, sweep: Sweep, pressure: float, viscosity: float) -> tuple[float, float, float]:

@@ -6,7 +6,7 @@ The forms are the Pump Handbook's (section 3.8). The constants are our own, and 
 from typing import NamedTuple
 
 from pumpsel.sizing.pump import Pump
-from pumpsel.sizing.units import CST, PSI, from_ssu
+from pumpsel.sizing.units import CST, PSI, Real, from_ssu
 
 TEST_VISCOSITY = from_ssu(100)  # of points that state none, and of the typical figures below
 TURBULENT_BELOW = 5 * CST
@@ -37,16 +37,32 @@ def leakiness(viscosity: float) -> float:
     return float(TEST_VISCOSITY / TURBULENT_BELOW * (TURBULENT_BELOW / viscosity) ** 0.25)
 
 
-def slip_share(pump: Pump, pressure: float, viscosity: float) -> float:
-    """Typical slip over the swept flow at top speed: the lesser of the laminar and the turbulent law."""
-    # A pump built for high pressure has clearances to match.
-    load = pressure / max(100 * PSI, 0.6 * (pump.max_pressure or 0))
-    laminar = load * TEST_VISCOSITY / viscosity
+def design_pressure(pump: Pump) -> float:
+    """Where typical slip is reached. A pump built for high pressure has clearances to match."""
+    return max(100 * PSI, 0.6 * (pump.max_pressure or 0))
+
+
+def slip_laws(load: Real, viscosity: Real) -> tuple[Real, Real]:
+    """Laminar and turbulent slip over the typical, at so many times the design pressure. The lesser holds."""
     turbulent = load**0.5 * TEST_VISCOSITY / TURBULENT_BELOW * (TURBULENT_BELOW / viscosity) ** 0.25
-    return float(TYPICAL[pump.type].slip * min(laminar, turbulent))
+    return load * TEST_VISCOSITY / viscosity, turbulent
+
+
+def slip_share(pump: Pump, pressure: float, viscosity: float) -> float:
+    """Typical slip over the swept flow at top speed."""
+    return TYPICAL[pump.type].slip * min(slip_laws(pressure / design_pressure(pump), viscosity))
+
+
+def least_flow(swept: Real, slip: Real) -> Real:
+    return 0.98 * swept - 1.6 * slip
+
+
+def drag(speed_share: Real, viscosity: float) -> Real:
+    """Viscous losses as a pressure. `speed_share` is of the top speed."""
+    losses: Real = _DRAG * (speed_share * max(viscosity / TEST_VISCOSITY, 0.3)) ** VISCOUS_POWER
+    return losses
 
 
 def power(pump: Pump, swept: float, speed_share: float, pressure: float, viscosity: float) -> float:
-    """Hydraulic power over a typical efficiency, plus viscous drag. `speed_share` is of the top speed."""
-    drag = _DRAG * (speed_share * max(viscosity / TEST_VISCOSITY, 0.3)) ** VISCOUS_POWER
-    return float(swept * (pressure / TYPICAL[pump.type].efficiency + drag))
+    """Hydraulic power over a typical efficiency, plus viscous drag."""
+    return swept * (pressure / TYPICAL[pump.type].efficiency + drag(speed_share, viscosity))
