@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from pumpsel.sizing.display import Display
 from pumpsel.sizing.duty import Line
-from pumpsel.sizing.pipes import STOCK_SIZES, bore_of
+from pumpsel.sizing.pipes import STOCK_SIZES, bore_of, pin_pipe
 from pumpsel.sizing.reading import examine, merge
 from pumpsel.sizing.result import Candidate, LineResult, Remedy, System
 from pumpsel.sizing.screen import Catalog
@@ -122,7 +122,7 @@ def _has_content(entry: Any) -> bool:
 
 
 def _widened(typed: Mapping[str, Any], size: str) -> dict[str, Any]:
-    return {"pipe": size} | ({"bore": None} if typed.get("bore") else {})
+    return {"pipe": pin_pipe(size, "us")} | ({"bore": None} if typed.get("bore") else {})
 
 
 def _less_lift(system: System) -> Iterator[_Change]:

@@ -38,7 +38,7 @@ def random_duty(seed, metric=False):
         fittings = {name: chance.randint(1, 3) for name in chance.sample(sorted(FITTINGS)[:6], 2)}
         return {
             "length": typed("length", spread(3, longest)),
-            **sometimes(0.7, pipe=sizes[0]),
+            **sometimes(0.7, pipe=f"{sizes[0]} in"),
             **sometimes(0.6, fittings=fittings),
         }
 

@@ -39,6 +39,13 @@ def test_the_least_lift_that_mends_the_suction_is_offered():
     assert remedy["changes"] == {"suction": {"lift": "18 ft"}}
 
 
+def test_a_remedy_reads_the_same_in_metric_units():
+    duty = {"flow": "10 gpm", "liquid": oil("400 cSt"), "suction": {"pipe": "5 in", "length": "6500 ft"}}
+    for units in ("us", "metric"):
+        remedies = size(read_duty(duty, units=units), [gear(max_viscosity=1)]).remedies
+        assert {"suction": {"pipe": "6 in"}} in [remedy.changes for remedy in remedies]
+
+
 def test_a_slower_pump_is_offered_where_direct_drive_was_asked_for():
     result = sized([gear()], flow=3, liquid=oil("400 SSU"), drive="direct")
     assert [remedy["changes"] for remedy in result["remedies"]] == [{"drive": None}]

@@ -213,13 +213,13 @@ def _check_curve(trial: Trial, curves: dict[str, Characteristic]) -> None:
     normal = curves["normal"]
     flow = trial.operations[0].prediction.flow.value / (1 - gas)
     share = flow / (normal.best_flow * normal.viscous.flow)
+    trial.too_large |= share < PREFERRED[0]
     if share < LEAST_SHARE_OF_BEST and not trial.reasons:
         trial.refuse(
             "flow",
             f"It is too large: it would run at {show('percent', share, 2)} of its best flow, and overheat.",
         )
     elif normal.has_power and not PREFERRED[0] <= share <= PREFERRED[1]:
-        trial.too_large |= share < PREFERRED[0]
         trial.cautions.append(
             f"It runs at {show('percent', share, 2)} of its best-efficiency flow, "
             "which shortens seal and bearing life."
