@@ -73,4 +73,4 @@ def outcome_for_step(worksheet: Worksheet, step: int) -> Outcome:
 
 def offered(pump_id: int) -> Pump | None:
     """The engine's pump of this key, unless it is retired or unknown."""
-    return next((pump for pump in snapshot.pumps() if pump.id == pump_id), None)
+    return snapshot.pumps().by_id.get(pump_id)

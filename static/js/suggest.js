@@ -80,4 +80,5 @@ function combobox(form, input) {
     if (option) choose(option);
   });
   close();
+  if (document.activeElement === input && input.value !== input.defaultValue) ask();
 }

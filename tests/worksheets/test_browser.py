@@ -74,7 +74,7 @@ def test_cold_oil_fails_on_npsh_and_a_remedy_mends_it(page, blank, demo_range):
     expect(page.locator("h2.leader")).to_have_text("No pump fits this duty")
     expect(page.locator("#results .card").first).to_contain_text("NPSH")
     page.get_by_role("button", name="Apply").first.click()
-    expect(page.locator("h2.leader")).to_contain_text("demo")
+    expect(page.locator("h2.leader")).to_contain_text("meets")
     page.get_by_role("heading", name="Operating window").scroll_into_view_if_needed()
     expect(page.locator(".window")).to_contain_text("Coldest start")
     page.get_by_role("button", name="Undo").click()
@@ -157,6 +157,19 @@ def test_a_hose_and_a_device_add_their_losses(page, transfer):
     page.get_by_text("Filters, meters").click()
     fill(page, {"Device": "Flow meter", "Or its loss": "0.5 bar"})
     expect(page.get_by_role("row", name="Flow meter").first).to_contain_text("7.25 psi")
+
+
+def test_typing_before_the_script_arrives_is_saved(page, blank):
+    held = []
+    page.route("**/js/worksheet.js", lambda route: held.append(route))
+    with page.expect_request("**/js/worksheet.js"):
+        page.goto(step_url(blank), wait_until="commit")
+    page.get_by_label("Type of service").select_option("transfer")
+    fill(page, {"Gallons per minute": "20 bbl/h", "Type of liquid": "vg 68"})
+    held[0].continue_()
+    expect(page.get_by_text("= 14 gpm")).to_be_visible()
+    expect(page.get_by_role("option", name="ISO VG 68 oil")).to_be_visible()
+    assert stored(blank) == {"service": "transfer", "flow": "20 bbl/h", "liquid": {"name": "vg 68"}}
 
 
 def test_back_shows_what_was_saved_since(page, transfer):

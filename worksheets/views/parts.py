@@ -69,14 +69,15 @@ def remedies(request: HttpRequest, pk: int) -> HttpResponse:
 @never_cache
 @require_safe
 def compare(request: HttpRequest, pk: int) -> HttpResponse:
-    found = outcome(viewed(request, pk), shortlist=MOST_COMPARED, remedies=False)
+    found = outcome(viewed(request, pk), remedies=False)
     if not (system := found.system) or not found.result:
         return _part(request, found, "compare", "Pumps side by side")
     keys = [
         int(key) for key in dict.fromkeys(request.GET.getlist("pump")) if key.isdecimal() and len(key) < 19
     ]
-    asked = [assess(system, pump) for pump in map(offered, keys[:MOST_COMPARED]) if pump]
-    verdicts = asked if keys else found.result.candidates
+    ranked = {one.pump.id: one for one in found.result.candidates}  # only these have their labels
+    asked = [ranked.get(p.id) or assess(system, p) for p in map(offered, keys[:MOST_COMPARED]) if p]
+    verdicts = asked if keys else found.result.candidates[:MOST_COMPARED]
     candidates = [verdict for verdict in verdicts if isinstance(verdict, Candidate)]
     return _part(
         request,
