@@ -183,7 +183,7 @@ class Candidate:
     relief_pressure: float | None = None  # None for a centrifugal
     impeller: float | None = None
     dearer: bool = False  # of a costlier construction than the liquid needs
-    ill_suited: bool = False  # of a type that the sources advise against for this liquid
+    ill_suited: bool = False  # of a type advised against for this liquid, or not known to stand its heat
     oversize: bool = False  # delivers, or could deliver, far more than is required
     price: tuple[Decimal, str] | None = None
     yearly_energy: float | None = None  # kWh

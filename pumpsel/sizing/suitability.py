@@ -7,7 +7,7 @@ from pumpsel.sizing.duty import Duty
 from pumpsel.sizing.liquids import WATER_THIN
 from pumpsel.sizing.pump import CONSTRUCTIONS, Pump
 from pumpsel.sizing.result import Note, System
-from pumpsel.sizing.system_notes import when
+from pumpsel.sizing.system_notes import HOT, when
 
 SLACK = 1 + 1e-6  # a figure typed in other units may come back a hair over its rating
 _DEARER = ("all bronze", "stainless steel")
@@ -45,10 +45,12 @@ def shuns_rotary(duty: Duty) -> bool:
     return duty.liquid.abrasive and not duty.pump_type
 
 
-def is_ill_suited(system: System, pump_type: str) -> bool:
-    """Gears and pistons rub: the bulletin allows them only limited duty on a thin, dry liquid."""
+def is_ill_suited(system: System, pump: Pump) -> bool:
+    """Not known to stand a hot liquid; or gears or pistons, which rub, on a thin and dry one."""
+    if pump.max_temperature is None and system.hot.liquid.temperature > HOT:
+        return True
     dry = system.duty.liquid.lubricating is False and system.normal.liquid.viscosity < WATER_THIN
-    return dry and pump_type.endswith(("gear", "piston"))
+    return dry and pump.type.endswith(("gear", "piston"))
 
 
 def reasons_against(system: System, pump: Pump) -> Iterator[Note]:

@@ -44,7 +44,7 @@ class Trial:
         self.basis: list[str] = []
         self.shortfall = ""
         self.too_large = False
-        self.ill_suited = is_ill_suited(system, pump.type)
+        self.ill_suited = is_ill_suited(system, pump)
         self.operations: list[Operation] = []
 
     def refuse(self, code: str, text: str) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from pumpsel.sizing.centrifugal.sizing import run_centrifugal
-from pumpsel.sizing.display import Display
+from pumpsel.sizing.display import Display, figure
 from pumpsel.sizing.duty import Duty
 from pumpsel.sizing.liquids import MAX_VISCOSITY, WATER_THIN, state_at, viscosity_points
 from pumpsel.sizing.result import Candidate, Case, Edge, Note, Rejection, State, System, Window
@@ -84,7 +84,8 @@ def _coldest_start(system: System, temperature: float, code: str) -> Edge:
     duty, label = system.duty, "Coldest start"
     if duty.liquid.viscosity and not duty.temperature.stated:
         return Edge(label, None, "Not known", "no_data", "the temperature of the viscosity was not given")
-    text = Display(duty.units)("temperature", temperature)
+    show = Display(duty.units)
+    text = f"{figure(math.ceil(show.number('temperature', temperature) - 0.05))} {show.unit('temperature')}"
     return Edge(
         label,
         temperature,

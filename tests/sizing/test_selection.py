@@ -145,6 +145,12 @@ def test_a_real_pump_goes_before_a_demo_one_that_is_no_better_matched():
     assert [candidate["model"] for candidate in found] == ["real", "demo"]
 
 
+def test_on_a_hot_liquid_a_pump_rated_for_it_goes_first():
+    pumps = [gear("A, unrated"), gear("B, rated", max_temperature=fahrenheit(400))]
+    for degrees, first in ((150, "A, unrated"), (350, "B, rated")):
+        assert sized(pumps, temperature={"normal": degrees})["candidates"][0]["model"] == first
+
+
 def test_a_centrifugal_runs_where_its_curve_meets_the_systems():
     """20 m static, and 5 m through a device at 10 L/s: the curves cross there."""
     line = {"rise": "20 m", "devices": [{"cv": 0.01 / GPM / (5 / 0.3048 * 0.4331) ** 0.5}]}

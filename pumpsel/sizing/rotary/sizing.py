@@ -176,7 +176,7 @@ def run_rotary(system: System, pump: Pump, drive: str, speed: float) -> Candidat
     trial.operate(lambda case: _operation(model, speed, case, duty.flow, duty.liquid.entrained_gas))
     _check_speed(trial, model)
     relief = relief_pressure(pump, max(operation.pressure for operation in trial.operations))
-    trial.check_pressure(relief, "with its relief valve open")
+    trial.check_pressure(relief, "at work" if pump.variable_volume else "with its relief valve open")
     power = max(model.power(speed, relief, case.liquid.viscosity)[2] for case in system.distinct_cases)
     motor = trial.choose_motor(power, one_up=bool(model.rule) and duty.cold_start)
     if not trial.reasons:

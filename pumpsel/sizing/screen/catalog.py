@@ -50,7 +50,9 @@ class Catalog(Sequence[Pump]):
             return np.array([value_of(pump) or absent for pump in pumps], dtype=np.float64)
 
         self._makers = _Kinds(pumps, lambda pump: pump.maker)
-        self._kinds = _Kinds(pumps, lambda p: (p.type, p.services, p.constructions, p.reversible))
+        self._kinds = _Kinds(
+            pumps, lambda p: (p.type, p.services, p.constructions, p.reversible, p.max_temperature is None)
+        )
         self.rotary = self._kinds.where(lambda pump: pump.rotary)
         self._rotaries, self._centrifugals = RotaryPumps(pumps), CentrifugalPumps(pumps)
         self._demo = np.array([pump.demo for pump in pumps], dtype=np.bool_)
@@ -116,7 +118,7 @@ class Catalog(Sequence[Pump]):
             return iter(())
         allowed, rotaries = constructions_for(system.duty), RotaryHopes(system, self._rotaries)
         second_choice = self._kinds.where(
-            lambda p: allowed.get(construction_of(p, allowed) or "", False) or is_ill_suited(system, p.type)
+            lambda p: allowed.get(construction_of(p, allowed) or "", False) or is_ill_suited(system, p)
         )
 
         def of_choice(second: bool) -> Iterator[Hope]:
