@@ -24,7 +24,10 @@ from pumpsel.accounts.models import ApiToken, User
 
 SIGN_INS_A_MINUTE = 60
 
-_sign_in = LoginView.as_view(template_name="accounts/login.html")
+_sign_in = LoginView.as_view(
+    template_name="accounts/login.html",
+    extra_context={"in_use": lambda: User.objects.filter(last_login__isnull=False).exists()},
+)
 
 
 def _posted(request: HttpRequest) -> Any:

@@ -26,8 +26,9 @@ api = NinjaAPI(
     ),
     urls_namespace="api",
     auth=Bearer(),
-    # Swagger would otherwise send the schema's address to its makers' validator.
-    docs=ReferencePage(settings={"validatorUrl": None, "defaultModelsExpandDepth": -1}),
+    # Swagger would otherwise send the schema's address to its makers' validator. Its deep links put a link
+    # inside each button, which a screen reader cannot reach.
+    docs=ReferencePage(settings={"validatorUrl": None, "deepLinking": False, "defaultModelsExpandDepth": -1}),
 )
 for module in (sizing, pumps, worksheets, quotes):
     api.add_router("", module.router)

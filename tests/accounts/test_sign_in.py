@@ -27,6 +27,12 @@ def test_signing_in_leads_to_the_page_that_was_asked_for(page, admin_user):
     expect(page).to_have_url("/admin/")
 
 
+def test_until_someone_has_signed_in_the_page_says_where_the_password_is(client, admin_user):
+    assert "First time?" in client.get("/accounts/login/").text
+    attempt(client, "admin", PASSWORD)
+    assert "First time?" not in client.get("/accounts/login/").text
+
+
 def test_signing_in_never_leads_to_another_site(client, engineer):
     form = {"username": "engineer", "password": PASSWORD, "next": "https://example.com/"}
     assert client.post("/accounts/login/", form).url == "/"

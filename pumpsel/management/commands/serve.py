@@ -45,7 +45,8 @@ def claim(host: str, port: int) -> socket.socket:
         listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
         listener.bind((host, port))
     except (OSError, OverflowError, TypeError) as error:
-        message = f"Cannot serve on {host}, port {port}: {error}. Try another --port or --host."
+        cause = getattr(error, "strerror", None) or error
+        message = f"Cannot serve on {host}, port {port}: {cause}. Try another --port or --host."
         raise CommandError(message, returncode=2) from error
     return listener
 
