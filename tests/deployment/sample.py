@@ -7,6 +7,7 @@ from pathlib import Path
 
 from django.apps import apps
 from django.contrib.auth.hashers import make_password
+from django.db import transaction
 from PIL import Image
 
 from catalog.models import Pump
@@ -25,6 +26,7 @@ from worksheets.saving import Writer, store, write
 USERNAME, PASSWORD = "zofia", "a long test password"
 
 
+@transaction.atomic
 def picked_worksheet(owner, title="Tank farm"):
     duty = json.loads((ROOT / "worksheets/examples/transfer.json").read_text())
     worksheet = Worksheet.objects.create(owner=owner, duty=duty)

@@ -27,7 +27,7 @@ class Site:
     def __init__(self, folder, postgresql=None, **environment):
         self.folder, self.postgresql, self.servers = Path(folder), postgresql, []
         self.folder.mkdir(parents=True, exist_ok=True)
-        ours = ("PUMPSEL_", "DJANGO_", "PYTHONPATH", "DATABASE_URL")
+        ours = ("PUMPSEL_", "DJANGO_", "PYTHONPATH", "PYTHONDONTWRITEBYTECODE", "DATABASE_URL")
         self.environment = {key: value for key, value in os.environ.items() if not key.startswith(ours)}
         self.environment |= {"PUMPSEL_DATA_DIR": str(self.folder), **environment}
         if postgresql:

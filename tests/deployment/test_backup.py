@@ -83,7 +83,8 @@ class Migration(migrations.Migration):
     )
     site.run("restore", RELEASES[0], "--settings=later_settings", f"--pythonpath={site.folder}")
     query = "SELECT stationery, desk FROM accounts_user WHERE username = 'zofia'"
-    assert site.python(f"c = connection.cursor(); c.execute({query!r}); print(c.fetchall())") == "[('a4', 7)]"
+    code = f"from django import db; c = db.connection.cursor(); c.execute({query!r}); print(c.fetchall())"
+    assert site.python(code) == "[('a4', 7)]"
 
 
 def test_restoring_over_users_data_needs_the_flag(used_site):

@@ -2,6 +2,7 @@
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
 
 from tests.safety.routes import AREAS
 
@@ -14,7 +15,8 @@ OTHER_PAGES = ("/no-such-page/", "/worksheets/fill/a-closed-link/")
 def serious_faults(page):
     page.wait_for_load_state("networkidle")
     page.evaluate("document.querySelectorAll('main details').forEach(each => each.open = true)")
-    page.wait_for_function("!document.querySelector('.htmx-request, .htmx-settling')")
+    expect(page.locator(".htmx-request, .htmx-settling")).to_have_count(0)
+    page.evaluate("document.fonts.ready")
     for fault in Axe().run(page).response["violations"]:
         if fault["impact"] in ("serious", "critical"):
             places = [node["html"][:120] for node in fault["nodes"][:3]]
