@@ -45,7 +45,8 @@ def _history(table: Any) -> QuerySet[Any]:
 
 def _keys(rows: QuerySet[Any], name: str, at: str) -> QuerySet[Any, Key]:
     keyed = rows.order_by().annotate(when=F(at), table=Value(name), key=F("pk"))
-    return keyed.values_list("when", "table", "key")
+    keys: QuerySet[Any, Key] = keyed.values_list("when", "table", "key")
+    return keys
 
 
 def _concerning(table: type[Model], subject: Model | None) -> Q | None:

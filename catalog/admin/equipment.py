@@ -1,11 +1,13 @@
 """Motors, accessories and power rules."""
 
+from typing import Any
+
 from django.contrib import admin
 
 from catalog.admin.base import CatalogAdmin, ProductAdmin, Rows
 from catalog.models import Accessory, Motor, PowerRule, RuleEfficiency, RuleMotorLimit
 
-_OFFER = ("Offer", {"fields": ("price", "currency", "lead_time", "retired", "demo")})
+_OFFER: tuple[str, Any] = ("Offer", {"fields": ("price", "currency", "lead_time", "retired", "demo")})
 
 
 @admin.register(Motor)

@@ -39,8 +39,8 @@ class BenchTestForm(forms.Form):
     pasted = PastedCellsField(rows=3)
     decimal = DecimalMarkField()
 
-    def __init__(self, *args: Any, test: BenchTest, **kwargs: Any) -> None:
-        super().__init__(*args, initial={"name": test.name, "pump": test.pump_id, **test.rig}, **kwargs)
+    def __init__(self, data: Any, files: Any, test: BenchTest) -> None:
+        super().__init__(data, files, initial={"name": test.name, "pump": test.pump_id, **test.rig})
         self.test, self.cells = test, test.cells
         self.problems: list[Problem] = []
         self.ignored: list[str] = []

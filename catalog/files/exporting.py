@@ -26,6 +26,8 @@ from pumpsel.sizing.units import from_ssu
 
 # Only an export needs these. A template leaves them out.
 _BOOKKEEPING = ("flag", "accepted", "repeat", "demo")
+# A workbook opens on its pumps. Few catalogs have power rules.
+_SHEETS = sorted(kinds.KINDS, key=lambda kind: "rule" in kind.name)
 _FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r\n]")
 
 
@@ -45,13 +47,13 @@ class Export(NamedTuple):
 
 
 def templates(units: str) -> list[Export]:
-    return [_sheet(kind, [], units, _BOOKKEEPING) for kind in kinds.KINDS]
+    return [_sheet(kind, [], units, _BOOKKEEPING) for kind in _SHEETS]
 
 
 @transaction.atomic
 def catalog_sheets(units: str) -> list[Export]:
     models.Revision.lock()  # so that no import lands between two sheets
-    return [_sheet(kind, list(_rows(kind)), units) for kind in kinds.KINDS]
+    return [_sheet(kind, list(_rows(kind)), units) for kind in _SHEETS]
 
 
 def _fields(kind: Kind) -> list[Field]:

@@ -25,7 +25,7 @@ _HINTS = {
 }
 
 
-def as_file(upload: UploadedFile) -> File:
+def as_file(upload: "UploadedFile[Any]") -> File:
     return File(text_of(upload.name or "")[-255:] or "File", upload.read(sheets.MAX_BYTES + 1))
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from catalog.files.captions import named_in, read_caption, unit_in_titles
@@ -138,6 +138,18 @@ def _repeats_levels(row: Row, levels: dict[int, Level]) -> bool:
     return others.keys() == levels.keys() and bool(named)
 
 
+def _off_centre(levels: dict[int, Level], top: Row, beneath: list[Row]) -> int:
+    """By how many columns each level stands to the right of its first figure, as when it is centred."""
+
+    def starts_each_level(shift: int) -> bool:
+        labels = {label_of(text_at(row, place - shift) for row in beneath) for place in levels}
+        blank = not any(text_at(top, place - shift) for place in levels)
+        return blank and len(labels) == 1 and measure(labels.pop()) is not None
+
+    shifts = range(1, min(min(levels), 3) + 1) if len(levels) > 1 else ()
+    return sum(1 for _ in takewhile(starts_each_level, shifts))
+
+
 def block_at(rows: Rows, at: int) -> Block | None:
     top = rows[at][1]
     if not (levels := _levels(top)):
@@ -150,6 +162,9 @@ def block_at(rows: Rows, at: int) -> Block | None:
         elif any(fold(text_of(cell)) for cell in row) and not _repeats_levels(row, levels):
             break
         body += 1
+    if shift := _off_centre(levels, top, beneath):
+        top = [*top[: first - shift], *top[first : max(levels) + 1], *[""] * shift, *top[max(levels) + 1 :]]
+        levels, first = {place - shift: level for place, level in levels.items()}, first - shift
     above = [row for _, row in rows[max(0, at - 3) : at] if not any(map(is_number, row))]
     over = above[-1] if above and not read_caption(POINTS, 0, above[-1]) else []
     # Under the headings of an ordinary table, a row of numbers is data.

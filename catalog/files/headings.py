@@ -14,7 +14,7 @@ _BRACKETS = re.compile(r"[(\[{]((?:[^()\[\]{}]|\([^()]*\))*)[)\]}]")
 _GAP = re.compile(r"[\s_,:/]+|(?=[°%$€£])")
 _FILLERS = re.compile(
     r"\b(pump|drive|driving|shaft|nominal|nom|rated|req|req'?d|required|approx|typical|operating|working|actual"
-    r"|net|delivered|measured|test|liquid|fluid|no|number|volume|volumetric|rotational|rotation|allowable|all"
+    r"|net|delivered|measured|liquid|fluid|no|number|volume|volumetric|rotational|rotation|allowable|all"
     r"|recommended|are|of|the)\b\.?|(?<=[a-z]{4})s\b",
     re.IGNORECASE,
 )

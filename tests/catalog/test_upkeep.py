@@ -87,7 +87,7 @@ def test_flagged_points_are_accepted_or_deleted_one_by_one(client, button, left,
     client.post(url, {"point": [point.pk, "x", "9" * 40], button: ""})
 
     assert len(snapshot.pump(point.pump_id).points) == left
-    assert [held.pump.model for held, _ in client.get(url).context["rows"]] == ["525"]
+    assert [held.pump.model for held, *_ in client.get(url).context["rows"]] == ["525"]
     assert logged(point.pump)[0].details == [f"{verb}: 1140 rpm, 50 psi, 14.9 gpm, 0.8 hp, 300 SSU"]
 
 

@@ -40,11 +40,12 @@ def _sentence(answer: Document) -> str:
     if "errors" in answer:
         faults = (f"{key}: {' '.join(texts)}".removeprefix(": ") for key, texts in answer["errors"].items())
         return " ".join(faults).encode(errors="replace").decode()  # JSON can spell a lone surrogate
-    flow = _span(answer["flow_gpm"], *answer["flow_range_gpm"], "gpm")
-    power = _span(answer["power_hp"], *answer["power_range_hp"], "hp")
+    flow = _span(answer["flow_gpm"], answer["flow_range_gpm"], "gpm")
+    power = _span(answer["power_hp"], answer["power_range_hp"], "hp")
     found = f"{answer['maker']} {answer['model']}: {flow}, {power}; {answer['evidence']}."
     return " ".join((found, *answer["warnings"]))
 
 
-def _span(value: float, low: float, high: float, unit: str) -> str:
+def _span(value: float, span: list[float], unit: str) -> str:
+    low, high = span
     return f"{figure(value)} {unit}" + (f" ({figure(low)} to {figure(high)})" if low < high else "")

@@ -1,7 +1,9 @@
 """The import in the browser: upload, columns, preview, accept."""
 
+import io
 import json
 import re
+import zipfile
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -109,3 +111,13 @@ def test_confirming_the_guesses_changes_nothing_about_them(client, preview):
     grid = "Maker: Acmé\nFlow in gpm\nsize,rpm,0 psi,50 psi\nG1,900,10,9\n"
     accept(client, preview(PUMPS, grid))
     assert figures() == [("G1", 900, 0, 10, None), ("G1", 900, 50, 9, None)]
+
+
+@pytest.mark.parametrize("name", ["catalog.xlsx", "catalog.zip"])
+def test_a_downloaded_catalog_imports_unchanged(client, catalog_admin, name):
+    load(PUMPS, POINTS)
+    client.force_login(catalog_admin)
+    data = client.get(reverse("files:download", args=[name]), {"units": "metric"}).getvalue()
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    report = load(*([data] if name.endswith("xlsx") else map(archive.read, archive.namelist())))
+    assert (report.changes, [tally.unchanged for tally in report.tallies]) == (0, [2, 6])

@@ -20,6 +20,7 @@ LAYOUTS = {
     "size for model": GRID.replace("model", "Pump size"),
     "pressures in two units": GRID.replace("50 psi", "50 psi (3.4 bar)"),
     "pressures on two rows": "model,rpm,0 psi,,50 psi,\n,,0 bar,,3.4 bar,\n" + BENEATH + BODY,
+    "pressures over their last column": GRID.replace("0 psi,,50 psi,", ",0 psi,,50 psi"),
     "pressures named": GRID.replace("0 psi,,50", "Pressure = 0 psi,,Pressure 50"),
     "their unit beneath": "model,rpm,0,0,50,50\n,,psi,psi,psi,psi\n" + BENEATH + BODY,
     "underscores": "model,rpm,flow_0psi_gpm,power_0psi_hp,flow_50psi_gpm,power_50psi_hp\n" + BODY,
@@ -195,3 +196,9 @@ def test_unknown_headings_beside_a_grid_can_be_mapped():
         choice=Choice(renames={"artikel": "model", "umdr": "rpm"}),
     )
     assert figures() == G1
+
+
+def test_a_hydrostatic_test_pressure_is_no_rating():
+    assert notes("maker,model,type,test pressure (psi)\nA,1,vane,450\n") == [
+        "Ignored columns: D “test pressure (psi)”."
+    ]
