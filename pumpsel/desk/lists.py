@@ -10,7 +10,7 @@ from django.http import HttpRequest
 from pumpsel.accounts.access import signed_in
 from worksheets.models import Worksheet
 from worksheets.quotes.models import Quote, Status
-from worksheets.quotes.searching import matching
+from worksheets.quotes.searching import search
 
 PAGE_SIZE = 20
 LONGEST_QUERY = 200
@@ -95,20 +95,20 @@ class Filter(Search):
         narrowed: dict[str, Any] = {"owner": self.user} if self.mine else {}
         if customer := self.about.get("customer"):
             narrowed["customer"] = customer
-        return Q(**narrowed) & matching(self.query)
+        return Q(**narrowed)
 
     def worksheets(self) -> QuerySet[Worksheet]:
         # SQLite uses no index for the "NOT archived" that `archived=False` becomes.
         found = Worksheet.objects.filter(self._common(), archived__in=[self.state == "archived"])
         match self.state:
             case "returned":
-                return found.filter(returned_at__isnull=False).order_by("-returned_at")
+                found = found.filter(returned_at__isnull=False).order_by("-returned_at")
             case "picked" | "unpicked":
-                return found.filter(pump__isnull=self.state == "unpicked")
-        return found
+                found = found.filter(pump__isnull=self.state == "unpicked")
+        return search(found, self.query)
 
     def quotes(self) -> QuerySet[Quote]:
         found = Quote.objects.filter(self._common())
         if worksheet := self.about.get("worksheet"):
             found = found.filter(pk__in=Quote.objects.filter(drafts__items__worksheet=worksheet))
-        return found.in_status(self.state) if self.state in Status.values else found
+        return search(found.in_status(self.state) if self.state in Status.values else found, self.query)

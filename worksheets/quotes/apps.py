@@ -2,6 +2,7 @@ from django.apps import AppConfig
 from django.db.models.signals import post_migrate
 
 from worksheets.quotes.freezing import install_guards
+from worksheets.quotes.word_index import install_index
 
 
 class QuotesConfig(AppConfig):
@@ -9,3 +10,4 @@ class QuotesConfig(AppConfig):
 
     def ready(self) -> None:
         post_migrate.connect(install_guards, sender=self)
+        post_migrate.connect(install_index, sender=self)

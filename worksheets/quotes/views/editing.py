@@ -18,7 +18,7 @@ from worksheets.quotes.forms import DraftEditor
 from worksheets.quotes.models import Draft, Line, Quote
 from worksheets.quotes.money import plain
 from worksheets.quotes.offering import EXTRAS, make_offer
-from worksheets.quotes.searching import matching
+from worksheets.quotes.searching import search
 from worksheets.quotes.views.loading import key, quote_view
 
 MOST_CHOICES = 20
@@ -136,7 +136,7 @@ def add_worksheet(request: HttpRequest, quote: Quote) -> HttpResponse:
             )
         return redirect(f"{reverse('quotes:draft', args=[quote.pk])}#item{item.pk}")
     query, present = request.GET.get("q", ""), draft_of(quote).items.filter(pump_name="").values("worksheet")
-    found = Worksheet.objects.filter(matching(query), archived__in=[False], pump__isnull=False)
+    found = search(Worksheet.objects.filter(archived__in=[False], pump__isnull=False), query)
     found = found.exclude(pk__in=present)
     theirs = list(found.filter(customer=quote.customer_id)[:MOST_CHOICES]) if quote.customer_id else []
     choices = list(dict.fromkeys([*theirs, *found[:MOST_CHOICES]]))[:MOST_CHOICES]
