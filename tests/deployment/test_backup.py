@@ -53,7 +53,7 @@ def test_every_releases_backup_restores_and_work_goes_on(site, backup, pdf_text)
     assert len({row["number"] for row in site.contents()["quotes_revision"]}) == 2
 
     change = "from worksheets.quotes.models import Revision; Revision.objects.update(letter='Z')"
-    assert "cannot be changed" in site.run("shell", "--command", change, status=1)
+    assert "cannot be changed" in site.run("shell", "--command", change, status=2)
 
 
 @pytest.mark.parametrize("backup", RELEASES, ids=lambda path: path.stem)
