@@ -13,7 +13,16 @@ from pumpsel.sizing.result import Candidate, Note, Rejection, Result, System, Wi
 from pumpsel.sizing.window import operating_window
 from worksheets.models import Worksheet
 from worksheets.printing.application import FilledForm, filled_form
-from worksheets.printing.figures import DRIVES, Table, case_table, comparison, head, list_price, yearly_energy
+from worksheets.printing.figures import (
+    DRIVES,
+    Table,
+    case_table,
+    comparison,
+    head,
+    list_price,
+    pump_name,
+    yearly_energy,
+)
 from worksheets.printing.pump_sheet import PumpSheet, thinning
 from worksheets.printing.steps import Step, steps
 
@@ -67,6 +76,13 @@ class Recommendation:
     def rejected(self) -> list[Rejection]:
         """Printed only where nothing fits."""
         return [] if self.candidate else list(self.result.rejected[:MOST_REJECTED])
+
+    def ruled_out(self) -> Facts:
+        """Pumps and their reasons. Those with the same reasons share a row."""
+        names: dict[str, list[str]] = {}
+        for one in self.rejected:
+            names.setdefault(" ".join(reason.text for reason in one.reasons), []).append(pump_name(one.pump))
+        return [(", ".join(pumps), reasons) for reasons, pumps in names.items()]
 
     @property
     def demo(self) -> bool:

@@ -3,7 +3,7 @@
 import textwrap
 from collections.abc import Iterable
 
-from pumpsel.sizing.result import Rejection, Result
+from pumpsel.sizing.result import Result
 from worksheets.printing.figures import Table, case_table, pump_name
 from worksheets.printing.recommendation import Recommendation
 
@@ -29,16 +29,12 @@ def as_text(result: Result) -> str:
         _list("When installing", best.cautions if best else ()),
         _list("Not checked, for lack of data", best.unchecked if best else ()),
         _list("What would mend it", (remedy.text for remedy in result.remedies)),
-        _list("Ruled out", map(_reasons, report.rejected)),
+        _list("Ruled out", map(": ".join, report.ruled_out())),
         _list("Advice", (note.text for note in result.advice)),
         _list("Assumptions", report.assumptions()),
         f"Pumps that serve: {len(result.candidates)}. Ruled out: {len(result.rejected)}. --json lists all.",
     ]
     return "\n\n".join(filter(None, blocks))
-
-
-def _reasons(rejection: Rejection) -> str:
-    return f"{pump_name(rejection.pump)}: {' '.join(reason.text for reason in rejection.reasons)}"
 
 
 def _ranking(report: Recommendation) -> str:

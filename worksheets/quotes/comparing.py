@@ -52,6 +52,8 @@ def _changed(prefix: str, old: Json, new: Json) -> Iterator[str]:
 
 
 def _contents(section: Json) -> str:
+    if section["selection"]:
+        return str(section["selection"]["pump"])
     return "; ".join(line["description"] for line in section["lines"]) or section["title"]
 
 

@@ -2,6 +2,7 @@
 
 from django.contrib import messages
 from django.db import transaction
+from django.db.models import Case, When
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -22,6 +23,8 @@ from worksheets.quotes.searching import search
 from worksheets.quotes.views.loading import key, quote_view
 
 MOST_CHOICES = 20
+# An item has its drive and relief valve already.
+NOT_SIZED_FIRST = Case(When(kind=Accessory.Kind.OTHER, then=0), default=1)
 
 
 @require_POST
@@ -116,7 +119,9 @@ def _page(
         "document": document,
         "form": forms.terms,
         "blocks": list(forms.blocks(offer)),
-        "accessories": Accessory.objects.filter(retired=False).order_by("-kind", "maker", "model"),
+        "accessories": Accessory.objects.filter(retired=False).order_by(
+            NOT_SIZED_FIRST, "kind", "maker", "model"
+        ),
         "version": request.POST.get("version", draft.version),
         "status": status,
     }
