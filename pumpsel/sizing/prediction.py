@@ -1,11 +1,10 @@
 """What a pump does at a given speed, pressure and viscosity."""
 
-from scipy.optimize import brentq
-
 from pumpsel.sizing.centrifugal.model import CentrifugalModel, Characteristic
 from pumpsel.sizing.centrifugal.viscous import MAX_B
 from pumpsel.sizing.pump import Pump
 from pumpsel.sizing.result import Prediction, Span
+from pumpsel.sizing.roots import root
 from pumpsel.sizing.rotary.model import RotaryModel
 from pumpsel.sizing.units import WATER_DENSITY
 
@@ -63,6 +62,6 @@ def _flow_against(curve: Characteristic, pressure: float) -> float:
         if surplus >= -_SAME * pressure:
             if beyond is None or surplus <= _SAME * pressure:
                 return flow
-            return float(brentq(lambda q: curve.pressure(q) - pressure, flow, beyond, xtol=1e-14))
+            return root(lambda q: curve.pressure(q) - pressure, flow, beyond, xtol=1e-14)
         beyond = flow
     return 0.0

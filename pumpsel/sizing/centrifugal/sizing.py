@@ -3,8 +3,6 @@
 import math
 from collections.abc import Callable, Iterator
 
-from scipy.optimize import brentq
-
 from pumpsel.sizing import motors
 from pumpsel.sizing.centrifugal.model import MIN_TRIM, CentrifugalModel, Characteristic
 from pumpsel.sizing.centrifugal.viscous import MAX_B
@@ -12,6 +10,7 @@ from pumpsel.sizing.display import Display
 from pumpsel.sizing.pump import Pump
 from pumpsel.sizing.ranking import best_of
 from pumpsel.sizing.result import Candidate, Case, Note, Operation, Rejection, Span, System
+from pumpsel.sizing.roots import root
 from pumpsel.sizing.suitability import SLACK
 from pumpsel.sizing.system_notes import when
 from pumpsel.sizing.trial import MOST, Trial
@@ -47,7 +46,7 @@ def _surplus(
 def _just_enough(surplus: Callable[[float], float], low: float, high: float) -> float:
     if surplus(low) >= 0:
         return low
-    return float(brentq(surplus, low, high, rtol=1e-9)) * (1 + 1e-7) if surplus(high) > 0 else high
+    return root(surplus, low, high, rtol=1e-9) * (1 + 1e-7) if surplus(high) > 0 else high
 
 
 def _impeller(system: System, model: CentrifugalModel, speed: float) -> float | None:
@@ -137,7 +136,7 @@ def _meeting(curve: Characteristic, case: Case, gas: float, strength: float = 1.
         return beyond
     for share in (0.75, 0.5, 0.35, 0.2, 0.1, 0.0):
         if surplus(share * curve.end) > 0:
-            return float(brentq(surplus, share * curve.end, beyond, xtol=1e-11 * curve.end))
+            return root(surplus, share * curve.end, beyond, xtol=1e-11 * curve.end)
         beyond = share * curve.end
     return 0.0
 

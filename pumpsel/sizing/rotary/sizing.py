@@ -2,13 +2,12 @@
 
 from collections.abc import Callable, Iterator
 
-from scipy.optimize import brentq
-
 from pumpsel.sizing import motors
 from pumpsel.sizing.display import Display
 from pumpsel.sizing.pump import Pump
 from pumpsel.sizing.ranking import best_of
 from pumpsel.sizing.result import Candidate, Case, Note, Operation, Rejection, Span, System
+from pumpsel.sizing.roots import root
 from pumpsel.sizing.rotary.model import MOTOR_SPEEDS_UP_TO, RotaryModel
 from pumpsel.sizing.rotary.typical import TEST_VISCOSITY
 from pumpsel.sizing.suitability import SLACK
@@ -84,9 +83,7 @@ class Speeds:
             return self.fastest
         if self.share(self.slowest) >= 1:
             return self.slowest
-        return float(
-            brentq(lambda speed: self.share(speed) - 1 - 1e-7, self.slowest, self.fastest * SLACK, rtol=1e-9)
-        )
+        return root(lambda speed: self.share(speed) - 1 - 1e-7, self.slowest, self.fastest * SLACK, rtol=1e-9)
 
 
 def size_rotary(system: System, pump: Pump) -> Candidate | Rejection:
@@ -146,7 +143,7 @@ def _settle(delivery: Callable[[float], float], guess: float) -> float:
     second = delivery(first)
     if abs(second - first) <= 1e-9 * guess or (second - first) * (first - guess) > 0:
         return second
-    return float(brentq(lambda flow: delivery(flow) - flow, guess, first, xtol=1e-9 * guess))
+    return root(lambda flow: delivery(flow) - flow, guess, first, xtol=1e-9 * guess)
 
 
 def _operation(model: RotaryModel, speed: float, case: Case, required: float, gas: float) -> Operation:
