@@ -11,7 +11,7 @@ from pumpsel.api.conventions import PDF, Paged, responses
 from pumpsel.pdf import pdf_response
 from worksheets.quotes import models
 from worksheets.quotes.document import Document
-from worksheets.quotes.searching import matching
+from worksheets.quotes.searching import search
 
 router = Router(tags=["Quotes"])
 
@@ -66,7 +66,7 @@ def list_quotes(
 ) -> QuerySet[models.Quote]:
     """The newest first. `q` searches as the home page does."""
     quotes = models.Quote.objects.in_status(status) if status else models.Quote.objects.all()
-    return quotes.filter(matching(q)).select_related("owner").order_by("-pk")
+    return search(quotes, q).select_related("owner").order_by("-pk")
 
 
 @router.get("/quotes/{id}", response=responses(QuoteInFull))

@@ -12,7 +12,7 @@ from pumpsel.api.result_schema import Result
 from pumpsel.api.sizing import respond
 from worksheets import models, pdf
 from worksheets.outcome import outcome
-from worksheets.quotes.searching import matching
+from worksheets.quotes.searching import search
 
 router = Router(tags=["Worksheets"])
 
@@ -42,7 +42,7 @@ class WorksheetInFull(Worksheet):
 @paginate(Paged)
 def list_worksheets(request: HttpRequest, q: str = "", archived: bool = False) -> QuerySet[models.Worksheet]:
     """The newest first. `q` searches as the home page does."""
-    sheets = models.Worksheet.objects.filter(matching(q), archived=archived)
+    sheets = search(models.Worksheet.objects.filter(archived=archived), q)
     return sheets.select_related("owner").order_by("-pk")
 
 

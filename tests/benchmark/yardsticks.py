@@ -11,7 +11,8 @@ from django.urls import path
 from pumpsel import urls
 from pumpsel.accounts.models import User
 
-TRIVIAL = '{% extends "base.html" %}{% block content %}{{ users }} users{% endblock %}'
+# None of our own markup: a slow masthead must not flatter the ratios.
+TRIVIAL = "<!doctype html><title>Trivial</title><p>{{ user.username }} is one of {{ users }} users."
 ROW = "<tr><td>Line {0}<td>A description of this line<td>{0}<td>1,803.60<td>9,018.00"
 TABLE = "<table><tr><th>Line<th>Description<th>Quantity<th>Each<th>Amount{}</table>"
 TABLE_ROWS = 120

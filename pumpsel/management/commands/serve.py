@@ -64,7 +64,9 @@ class Command(BaseCommand):
     help = "Bring the database up to date, as setup does, and serve with gunicorn."
 
     def add_arguments(self, parser: CommandParser) -> None:
-        workers = os.environ.get("PUMPSEL_WORKERS") or min(max(os.cpu_count() or 2, 2), 4)
+        # A browser's connection stays with one process, and a process uses one core. With more processes than
+        # cores, two busy people seldom share one while a core is idle.
+        workers = os.environ.get("PUMPSEL_WORKERS") or min(2 * (os.cpu_count() or 2), 8)
         parser.add_argument("--host", default="127.0.0.1")
         parser.add_argument("--port", type=int, default=8000, help="0 takes any free port")
         parser.add_argument("--workers", type=int, default=workers, help="processes, of four threads each")
