@@ -68,7 +68,7 @@ def _header(document: Json) -> Json:
 
 def _totals(document: Json) -> Json:
     """Of a discount or a tax only the rate, and no subtotal: those amounts follow from the lines."""
-    found = {}
+    found: dict[str, str] = {}
     for total in document["totals"][1:]:
         name, _, rate = total["label"].rpartition(", ")
         found |= {name: rate} if name else {total["label"]: _amounts(total["amounts"])}

@@ -148,7 +148,7 @@ def revise(quote: Quote) -> Draft:
     items, lines = list(draft.items.all()), list(draft.lines.all())
     draft.pk, draft.index, draft.version = None, draft.index + 1, draft.version + 1
     draft.save(force_insert=True)
-    copies = {}
+    copies: dict[int | None, Item] = {}
     for item in items:
         copies[item.pk] = item
         item.pk, item.draft = None, draft

@@ -23,7 +23,7 @@ class NumberField(forms.DecimalField):
         self.blank_as = None if blank_as is None else Decimal(blank_as)
         super().__init__(**{"required": False, "min_value": 0, **options})
 
-    def to_python(self, value: Any) -> Decimal | None:
+    def to_python(self, value: Any) -> Any:
         if not (text := str(value or "").strip().removesuffix("%")):
             return self.blank_as
         try:

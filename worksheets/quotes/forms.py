@@ -105,7 +105,7 @@ class LineForm(forms.ModelForm[Line]):
         if self.instance.kind == Line.Kind.FREE:
             self.fields["description"].widget.attrs["placeholder"] = "Description"
         if self.instance.sized and self.initial["description"] != priced.description:
-            self.initial |= {"description": priced.description, "price": ""}
+            self.initial.update(description=priced.description, price="")
         if not self.initial["price"]:
             self.fields["price"].widget.attrs["placeholder"] = priced.cells[0].list_price.text
 
