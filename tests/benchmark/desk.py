@@ -35,7 +35,7 @@ def home(site):
         timing = against_trivial(user, lambda _, path=path: user.get(path), 100)
         yield Row(f"{name}, 100,000 worksheets, p95", str(timing), timing.ratio, 10)
     many = queries()
-    more = max(after - before for before, after in zip(few, many, strict=True))
+    more = max(many) - max(few)  # a search that finds nothing takes fewer
     yield Row("More queries than with 1,000 worksheets", f"{many} against {few}", more, 0)
 
 

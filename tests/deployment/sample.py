@@ -2,10 +2,7 @@
 
 import io
 import json
-import pickle
-from pathlib import Path
 
-from django.apps import apps
 from django.contrib.auth.hashers import make_password
 from django.db import transaction
 from PIL import Image
@@ -68,14 +65,3 @@ def lock():
 
 def unlock():
     User.objects.filter(username=USERNAME).update(password=make_password(PASSWORD))
-
-
-def dump(path):
-    """Every row, but for sessions, rate limits and the catalog's stamp, which a restore renews."""
-    renewed = ("django_session", "accounts_allowance", "catalog_revision")
-    tables = {
-        model._meta.db_table: list(model._base_manager.order_by("pk").values())
-        for model in apps.get_models(include_auto_created=True)
-        if model._meta.db_table not in renewed and not model._meta.proxy
-    }
-    Path(path).write_bytes(pickle.dumps(tables))

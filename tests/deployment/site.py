@@ -71,7 +71,7 @@ class Site:
 
     def contents(self):
         """Every row of every table, read through today's models and not through the backup's code."""
-        self.python("from tests.deployment.sample import dump; dump('rows.pickle')")
+        self.python((ROOT / "tests/deployment/dump.py").read_text())
         return pickle.loads((self.folder / "rows.pickle").read_bytes())
 
     def unlock(self):

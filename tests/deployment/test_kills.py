@@ -104,6 +104,7 @@ def test_a_kill_between_numbering_and_freezing_gives_the_number_back(used_site, 
     """The moment that a random kill seldom finds."""
     script = """
 import os
+from django.apps import apps
 from django.db.models.signals import pre_save
 from tests.deployment.sample import *
 
