@@ -197,22 +197,32 @@ def _fault(point: Point, rotary: bool) -> tuple[str, str] | None:
     return None
 
 
+def _execute(cursor: Any, statement: str, rows: list[Any]) -> None:
+    if not statement.startswith("COPY"):
+        cursor.executemany(statement, rows)
+        return
+    with connection.wrap_database_errors, cursor.copy(statement) as copy:
+        for row in rows:
+            copy.write_row(row)
+
+
 def write_points(writes: PointWrites) -> Iterator[float]:
     """In plain SQL, because making a model object of each point takes longer than all the rest."""
     quote = connection.ops.quote_name
     table, names = quote(models.Point._meta.db_table), [quote(name) for name in COLUMNS]
     new = [(*row.point, row.flag, row.accepted, pump.pk) for pump, row in writes.new]
     changed = [(*row.point, row.flag, row.accepted, row.pk) for row in writes.changed]
+    into, copying = f"{table} ({', '.join(names)}, pump_id)", connection.vendor == "postgresql"
     statements: dict[str, list[Any]] = {
         f"DELETE FROM {table} WHERE id = %s": [(pk,) for pk in writes.removed],
         f"UPDATE {table} SET {' = %s, '.join(names)} = %s WHERE id = %s": changed,
-        f"INSERT INTO {table} ({', '.join(names)}, pump_id) VALUES ({'%s, ' * len(names)}%s)": new,
+        f"COPY {into} FROM STDIN" if copying else f"INSERT INTO {into} VALUES ({'%s, ' * len(names)}%s)": new,
     }
     done, total = 0, sum(map(len, statements.values()))
     with connection.cursor() as cursor:
         for statement, rows in statements.items():
             for start in range(0, len(rows), _BATCH):
-                cursor.executemany(statement, batch := rows[start : start + _BATCH])
+                _execute(cursor, statement, batch := rows[start : start + _BATCH])
                 done += len(batch)
                 yield done / total
     if total:
