@@ -13,7 +13,6 @@ from django.db.backends.base.base import BaseDatabaseWrapper
 TABLES = ("worksheets_worksheet", "quotes_quote")
 # A word in more rows than this fills a page soon enough from the newest rows.
 MOST_KEYS = 300
-MOST_TRIGRAMS = 12
 
 
 def _has_own_table(connection: BaseDatabaseWrapper) -> bool:
@@ -21,18 +20,14 @@ def _has_own_table(connection: BaseDatabaseWrapper) -> bool:
     return connection.vendor == "sqlite" and connection.get_database_version() >= (3, 34)
 
 
-def _tiles(word: str) -> list[str]:
-    """The fewest trigrams that cover the word: each one more is another list for the index to merge."""
-    return [word[at : at + 3] for at in (*range(0, len(word) - 3, 3), len(word) - 3)]
-
-
 def likely_keys(using: str, table: str, words: list[str]) -> list[int] | None:
     """Keys that include every row which holds all the words, or None where the index does not help."""
     connection = connections[using]
-    trigrams = list(dict.fromkeys(trigram for word in words if len(word) > 2 for trigram in _tiles(word)))
+    # A word's two ends single it out well enough, and each trigram more is another list to merge.
+    trigrams = dict.fromkeys(end for word in words if len(word) > 2 for end in (word[:3], word[-3:]))
     if not trigrams or not _has_own_table(connection):
         return None
-    quoted = ('"' + trigram.replace('"', '""') + '"' for trigram in trigrams[:MOST_TRIGRAMS])
+    quoted = ('"' + trigram.replace('"', '""') + '"' for trigram in trigrams)
     with connection.cursor() as cursor:
         query = f"SELECT rowid FROM words_{table} WHERE words_{table} MATCH %s LIMIT %s"
         try:
