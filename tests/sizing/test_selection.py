@@ -47,6 +47,12 @@ def test_it_is_checked_at_the_flow_that_it_really_delivers():
     assert (found["flow_gpm"], found["relief_psi"]) == approx((10.5, 120), rel=0.001)
 
 
+@pytest.mark.parametrize("flow", [10.5, 10.4999999, 10.5000000001])
+def test_a_duty_on_the_fastest_published_point_is_met_there(flow):
+    found = one(gear(max_speed=None), flow=flow, pressure=100, drive="belt")
+    assert (found["speed_rpm"], found["fit"], found["evidence"]) == (1150, "meets", "published")
+
+
 def test_fifty_hertz_takes_iec_motors_and_speeds():
     motor = {"frequency": 50, "volts": 400, "phase": 3, "enclosure": "TEFC"}
     found = one(gear(), flow=7.5, pressure=60, motor=motor)

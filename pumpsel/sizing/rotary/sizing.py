@@ -79,11 +79,12 @@ class Speeds:
 
     def matched(self) -> float:
         """The speed that just gives the flow, or the nearest allowed."""
-        if self.share(self.fastest) <= 1:
+        aim = 1 + 1e-7  # so that the search's own error leaves it enough
+        if self.share(self.fastest) <= aim:
             return self.fastest
         if self.share(self.slowest) >= 1:
             return self.slowest
-        return root(lambda speed: self.share(speed) - 1 - 1e-7, self.slowest, self.fastest * SLACK, rtol=1e-9)
+        return root(lambda speed: self.share(speed) - aim, self.slowest, self.fastest, rtol=1e-9)
 
 
 def size_rotary(system: System, pump: Pump) -> Candidate | Rejection:
@@ -100,7 +101,7 @@ def _attempts(speeds: Speeds) -> Iterator[Candidate | Rejection]:
     for speed in direct:
         yield run_rotary(system, pump, "direct", speed)
     if speeds.may_reduce and speeds.slowest <= speeds.fastest:
-        speed = min(speeds.matched(), speeds.fastest)
+        speed = speeds.matched()
         if speed not in direct:
             outcome = run_rotary(
                 system, pump, motors.reducing_drive(duty.drive, duty.motor.frequency, speed), speed
