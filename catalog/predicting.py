@@ -9,10 +9,9 @@ from catalog import snapshot
 from catalog.models import Pump
 from catalog.models.columns import not_negative, positive, possible
 from catalog.performance import beyond_ratings
+from pumpsel.sizing.export import prediction_document
 from pumpsel.sizing.prediction import NoData, predict
 from pumpsel.sizing.quantities import QuantityError, parse
-from pumpsel.sizing.result import Prediction
-from pumpsel.sizing.units import FOOT, GPM, HP, factor
 
 Document = dict[str, Any]
 
@@ -59,7 +58,12 @@ class Predictor:
         except NoData as error:
             return {"errors": {"model": [str(error)]}}
         warnings = beyond_ratings(pump, values["speed"], values["viscosity"], values["pressure"], "us")
-        return {"maker": pump.maker, "model": pump.model, **_figures(prediction), "warnings": warnings}
+        return {
+            "maker": pump.maker,
+            "model": pump.model,
+            **prediction_document(prediction),
+            "warnings": warnings,
+        }
 
     def _find(self, texts: dict[str, str], errors: dict[str, list[str]]) -> int | None:
         if "maker" not in texts or "model" not in texts:
@@ -101,20 +105,3 @@ def _quantities(texts: dict[str, str], errors: dict[str, list[str]]) -> dict[str
         except ValidationError as error:
             errors[key] = error.messages
     return values
-
-
-def _figures(prediction: Prediction) -> Document:
-    flow, power = prediction.flow, prediction.power
-    return {
-        "flow_gpm": flow.value / GPM,
-        "power_hp": power.value / HP,
-        "flow_range_gpm": [flow.low / GPM, flow.high / GPM],
-        "power_range_hp": [power.low / HP, power.high / HP],
-        "evidence": prediction.evidence,
-        "torque_lbf_ft": prediction.torque / factor("lbf * foot"),
-        "slip_gpm": prediction.slip and prediction.slip / GPM,
-        "npshr_ft": prediction.npshr and prediction.npshr / FOOT,
-        "volumetric_efficiency": prediction.volumetric_efficiency,
-        "mechanical_efficiency": prediction.mechanical_efficiency,
-        "overall_efficiency": prediction.overall_efficiency,
-    }
