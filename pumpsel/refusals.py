@@ -30,7 +30,7 @@ def screen_requests(view: View) -> View:
             return refuse(request, "The address holds a NUL character. Type it again.", 400)
         # SQLite cannot compare a number of this length.
         if re.search(r"/\d{19,}(/|$)", request.path):
-            return refuse(request, "Nothing has this number. Check the address.", 404)
+            return refuse(request, "There is no such thing. Check the address.", 404)
         declared = request.META.get("CONTENT_LENGTH") or ""
         length = int(declared[:20]) if str(declared).isdecimal() else 0
         if length > MOST_WITHOUT_SIGN_IN and length > (most := _most_bytes(request)):
