@@ -113,3 +113,11 @@ def test_the_export_of_quotes_knows_those_that_ran_out(client, engineer):
         "1803.60",
         "no",
     ]
+
+
+@pytest.mark.parametrize(("show", "action"), [("", "duplicate"), ("", "archive"), ("archived", "restore")])
+def test_a_row_s_buttons_lead_to_the_worksheet_s_actions(client, engineer, show, action):
+    sheet = Worksheet.objects.create(owner=engineer, title='<b>"Job"', archived=bool(show))
+    address = reverse(f"worksheets:{action}", args=[sheet.pk])
+    label = f"{action.capitalize()} &lt;b&gt;&quot;Job&quot;"
+    assert f'formaction="{address}" aria-label="{label}"' in client.get("/", {"show": show}).text
