@@ -34,7 +34,7 @@ def tables_at(loader: MigrationLoader, applied: Iterable[tuple[str, str]]) -> di
     applied = sorted(applied)
     if unknown := [".".join(key) for key in applied if key not in loader.graph.nodes]:
         raise BackupError(f"It is from a later Pumpsel, which has {unknown[0]}. Upgrade Pumpsel first.")
-    found = loader.project_state(applied).apps.get_models(include_auto_created=True)  # type: ignore[arg-type]
+    found = loader.project_state(applied).apps.get_models(include_auto_created=True)
     return {
         model._meta.db_table: model
         for model in found
