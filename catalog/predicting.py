@@ -11,7 +11,8 @@ from catalog.models.columns import not_negative, positive, possible
 from catalog.performance import beyond_ratings
 from pumpsel.sizing.export import prediction_document
 from pumpsel.sizing.prediction import NoData, predict
-from pumpsel.sizing.quantities import QuantityError, parse
+from pumpsel.sizing.quantities import QuantityError, needs_density, parse
+from pumpsel.sizing.units import WATER_DENSITY
 
 Document = dict[str, Any]
 
@@ -58,6 +59,8 @@ class Predictor:
         except NoData as error:
             return {"errors": {"model": [str(error)]}}
         warnings = beyond_ratings(pump, values["speed"], values["viscosity"], values["pressure"], "us")
+        if not options and any(needs_density(key, texts[key]) for key in ("pressure", "viscosity")):
+            warnings.append("No specific gravity was given, so water's is assumed.")
         return {
             "maker": pump.maker,
             "model": pump.model,
@@ -96,7 +99,7 @@ def _quantities(texts: dict[str, str], errors: dict[str, list[str]]) -> dict[str
         if key not in texts:
             continue
         try:
-            values[key] = parse(kind, texts[key], density=values.get("specific_gravity"))
+            values[key] = parse(kind, texts[key], density=values.get("specific_gravity", WATER_DENSITY))
             check = not_negative if key == "pressure" else positive
             check(values[key])
             possible(kind)(values[key])

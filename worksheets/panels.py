@@ -9,6 +9,7 @@ from pumpsel.sizing import curves, working
 from pumpsel.sizing.display import Display, figure
 from pumpsel.sizing.duty import METHODS
 from pumpsel.sizing.reading import examine
+from pumpsel.sizing.remedies import poor_suction
 from pumpsel.sizing.result import Case, Row, System
 from pumpsel.sizing.system import solve
 from pumpsel.sizing.system_notes import MAX_DISCHARGE_VELOCITY, MAX_SUCTION, when
@@ -20,9 +21,6 @@ from worksheets.guidance import FIRST_FOUR, still_to_ask
 from worksheets.notes import faults
 from worksheets.outcome import Outcome
 from worksheets.printing.figures import Table
-
-# Warnings that a change to the suction side can mend.
-_POOR_SUCTION = {"vertical_lift", "suction_head", "npsh"}
 
 
 class Gauge(NamedTuple):
@@ -176,7 +174,7 @@ def _suction(system: System) -> dict[str, Any]:
     return _line(system, "suction", totals) | {
         "gauge": _gauge(system, label, "pressure", worst.suction.total, MAX_SUCTION),
         "tightest": min(system.distinct_cases, key=lambda case: case.npsha),
-        "poor_suction": any(note.code in _POOR_SUCTION for note in system.warnings),
+        "poor_suction": poor_suction(system),
     }
 
 

@@ -8,7 +8,7 @@ from pumpsel.sizing.numerals import QuantityError, parse_number, split_number, t
 from pumpsel.sizing.spellings import UNITS, Unit, find_unit
 from pumpsel.sizing.units import ATMOSPHERE, FOOT, INCH, WATER_DENSITY
 
-__all__ = ["QuantityError", "Unit", "find_unit", "parse", "parse_number", "with_unit"]
+__all__ = ["QuantityError", "Unit", "find_unit", "needs_density", "parse", "parse_number", "with_unit"]
 
 
 class _Kind(NamedTuple):
@@ -72,6 +72,15 @@ def parse(
         )
         raise QuantityError(f"A liquid's specific gravity lies between 0.3 and 15.{meant}")
     return _from_datum(kind, found, value, atmosphere)
+
+
+def needs_density(kind: str, text: str) -> bool:
+    """For text that can be read: whether it is a head, a mass or a dynamic viscosity."""
+    try:
+        parse(kind, text)
+    except QuantityError:
+        return True
+    return False
 
 
 def with_unit(kind: str, text: str, units: str) -> str:

@@ -28,14 +28,14 @@ class _Change(NamedTuple):
     changes: Mapping[str, Any]
 
 
-def _poor_suction(system: System) -> bool:
+def poor_suction(system: System) -> bool:
     return any(warning.code in _POOR_SUCTION for warning in system.warnings)
 
 
 def find_remedies(system: System, catalog: Catalog, candidates: Sequence[Candidate]) -> tuple[Remedy, ...]:
     """Offered when nothing is known to fit, or when the suction is poor."""
     fits = bool(candidates) and candidates[0].fit != "unconfirmed"
-    poor = _poor_suction(system)
+    poor = poor_suction(system)
     if (fits and not poor) or not system.duty.document:
         return ()
     suction = list(_wider(system, "suction"))
@@ -72,14 +72,14 @@ def _smallest(
         return f"{best.pump.name}{' (demo)' * best.pump.demo}" if best else ""
 
     def clears(n: int) -> bool:
-        return bool((new := changed(n)) and not _poor_suction(new) and pump(n))
+        return bool((new := changed(n)) and not poor_suction(new) and pump(n))
 
     least = _first(len(family), lambda n: bool(pump(n))) if for_a_pump else None
     sound = _first(len(family), clears) if for_suction and (least is not None or not for_a_pump) else None
     if sound is not None:
         yield Remedy(f"{family[sound].text}.", family[sound].changes, pump(sound))
     if least is not None and least != sound:
-        still = _STILL_POOR if (new := changed(least)) and _poor_suction(new) else ""
+        still = _STILL_POOR if (new := changed(least)) and poor_suction(new) else ""
         yield Remedy(f"{family[least].text}{still}.", family[least].changes, pump(least))
 
 

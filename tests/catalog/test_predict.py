@@ -41,7 +41,10 @@ def test_numbers_other_units_and_any_letter_case_are_read(run):
 def test_a_head_is_read_with_the_specific_gravity(run):
     question = {"maker": "BSM", "model": "208", "speed": 1725, "pressure": "13 ft", "viscosity": "32 SSU"}
     answer = json.loads(run(question | {"specific_gravity": 1.2}, "--json")[0])
-    assert answer["flow_gpm"] == pytest.approx(19, rel=1e-3)
+    assert (answer["flow_gpm"], answer["warnings"]) == (pytest.approx(19, rel=1e-3), [])
+    on_water = json.loads(run(question, "--json")[0])
+    assert on_water["flow_gpm"] == pytest.approx(19, rel=1e-3)
+    assert on_water["warnings"] == ["No specific gravity was given, so water's is assumed."]
 
 
 def test_a_smaller_impeller_gives_less(run, demo_range):
@@ -67,7 +70,7 @@ def test_a_smaller_impeller_gives_less(run, demo_range):
         ({"speed": 0}, "speed", "above zero"),
         ({"speed": [1]}, "speed", "text or a number"),
         ({"pressure": "-1 psi"}, "pressure", "negative"),
-        ({"viscosity": "50 cP"}, "viscosity", "specific gravity"),
+        ({"viscosity": "50 gpm"}, "viscosity", "gpm is a flow"),
         ({"impeller": "5 in"}, "impeller", "rotary"),
         ({"rpm": 1}, "rpm", "unknown"),
     ],

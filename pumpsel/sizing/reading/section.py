@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from pumpsel.sizing.display import Display, figure
-from pumpsel.sizing.quantities import QuantityError, parse
+from pumpsel.sizing.quantities import QuantityError, needs_density, parse, with_unit
 from pumpsel.sizing.reading.schema import MAX_LIST_LENGTH
 from pumpsel.sizing.units import ATMOSPHERE, WATER_DENSITY
 
@@ -137,7 +137,7 @@ class Section:
         if not low <= value <= high:
             self.refuse(key, self._out_of_range(kind, value, low, high))
             return None
-        if findings.density or not self._needs_density(kind, text):
+        if findings.density or not needs_density(kind, with_unit(kind, text, findings.show.units)):
             findings.readings[self.at(key)] = self._shown(kind, value)
         return value
 
@@ -147,13 +147,6 @@ class Section:
         if value is not None and value != int(value):
             self.refuse(key, "This must be a whole number.")
         return int(value or 0)
-
-    def _needs_density(self, kind: str, text: str) -> bool:
-        try:
-            parse(kind, text, self.findings.show.units)
-        except QuantityError:
-            return True
-        return False
 
     def _shown(self, kind: str, value: float) -> str:
         return figure(value, 4) if kind == "number" else self.findings.show(kind, value, 4)
