@@ -2,7 +2,9 @@ from decimal import Decimal
 
 import pytest
 from django.urls import reverse
+from playwright.sync_api import expect
 
+from tests.conftest import PASSWORD
 from worksheets.models import Customer, Worksheet
 from worksheets.quotes.models import Draft, Quote
 
@@ -56,3 +58,20 @@ def test_contacts_are_added_found_changed_and_removed(client, customer):
 def test_a_contact_s_name_is_searched_as_plain_text(client, customer, query, found):
     customer.contacts.create(name="Жуков, J. (Bob)")
     assert ("Acme" in client.get(url("customers"), {"q": query}).text) == found
+
+
+def test_an_expired_sign_in_loses_no_typing_and_a_save_clears_it(page, sign_in, engineer):
+    sign_in(page, engineer)
+    page.goto(url("new_customer"))
+    page.get_by_label("Name").fill("Łódź Refining")
+    page.context.clear_cookies(name="sessionid")
+    page.get_by_role("button", name="Save").click()
+    page.get_by_label("Username").fill("engineer")
+    page.get_by_label("Password").fill(PASSWORD)
+    page.get_by_role("button", name="Sign in").click()
+    expect(page.locator("[name=name]")).to_have_value("Łódź Refining")
+    page.get_by_role("button", name="Save").click()
+    expect(page.get_by_role("heading", name="Łódź Refining")).to_be_visible()
+    page.wait_for_load_state()
+    page.goto(url("new_customer"))
+    expect(page.get_by_label("Name")).to_have_value("")
