@@ -1,6 +1,8 @@
 """Picking a pump, and telling later what the catalog has done to it."""
 
 import hashlib
+from collections.abc import Sequence
+from dataclasses import astuple
 from typing import Any
 
 from django.utils import timezone
@@ -49,7 +51,12 @@ def _plain(value: Any) -> Any:
 
 
 def _digest(table: Any) -> str:
-    rows = sorted(map(repr, table)) if isinstance(table, tuple) else [repr(table)]
+    """Stored with a pick, so it rests on the figures alone, and not on their order or their types' names."""
+    rows = (
+        sorted(repr(tuple(row)) for row in table)
+        if isinstance(table, Sequence)
+        else [repr(table and astuple(table))]
+    )
     return hashlib.sha256("".join(rows).encode()).hexdigest()[:16]
 
 
