@@ -126,7 +126,7 @@ def _for_a_rotary_pump(system: System) -> Iterator[Note]:
     text = (
         "Watch the strainer with a gauge, since a clogged one starves the pump."
         if "strainer" in fitted
-        else "Fit a suction strainer ahead of a rotary pump, and count its loss in step 2."
+        else "Fit a suction strainer ahead of a rotary pump, and allow for its loss."
     )
     if system.thickest.liquid.viscosity > _COARSE_STRAINER:
         text += " On a liquid this thick its holes should be no finer than 1/16 in (1.5 mm)."

@@ -1,4 +1,7 @@
-"""The warnings and assumptions of steps 1 to 3. A warning says what to do next."""
+"""The warnings and assumptions of steps 1 to 3.
+
+A warning says what to do next, in words that suit the customer too: the PDF prints them.
+"""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -45,14 +48,14 @@ def _viscosity(system: System, show: Display) -> Iterator[Note]:
     if outside and len(points) == 1:
         lender = borrowed_slope(duty.liquid)[1]
         text = f"Only one viscosity is known. At {at} it is estimated with the slope of {lender}."
-        yield Note("viscosity_assumed", f"{text} Ask for a viscosity at a second temperature.", 1)
+        yield Note("viscosity_assumed", f"{text} Confirm it with a viscosity at a second temperature.", 1)
     elif outside:
         text = f"The viscosity at {at} is extrapolated by ASTM D341."
         if outside[0] < low:
             text += (
                 " High-index and waxy oils get much thicker than it predicts, and other liquids may freeze."
             )
-        yield Note("viscosity_extrapolated", f"{text} Ask for a measured value.", 1)
+        yield Note("viscosity_extrapolated", f"{text} Confirm it with a measured value.", 1)
     if system.cold.liquid.viscosity >= MAX_VISCOSITY:
         text = (
             f"At {show('temperature', duty.temperature.min)} the liquid is all but solid, and its viscosity"
@@ -62,12 +65,12 @@ def _viscosity(system: System, show: Display) -> Iterator[Note]:
         )
     if duty.cold_start and duty.temperature.min == duty.temperature.normal:
         text = (
-            "A cold start is expected, but no minimum temperature is given. Give it, so that it is checked."
+            "A cold start is expected, but no minimum temperature is given. State one, so that it is checked."
         )
         yield Note("cold_start", text, 1)
     if duty.liquid.non_newtonian:
         text = (
-            "The liquid is non-Newtonian. Enter its viscosity as pumped: at rest it can be many times more."
+            "The liquid is non-Newtonian. State its viscosity as pumped: at rest it can be many times more."
         )
         yield Note("non_newtonian", text, 1)
 
@@ -78,7 +81,7 @@ def _liquid(system: System, show: Display) -> Iterator[Note]:
         yield Note("liquid_caution", f"{entry.name}: {entry.caution}", 1)
     if not (entry and entry.constructions):
         named = f"“{liquid.name}” is not in the materials table" if liquid.name else "The liquid is not named"
-        text = f"{named}, so materials are unchecked. Pick a listed liquid, or confirm them with the maker."
+        text = f"{named}, so materials are unchecked. Name a listed liquid, or confirm them with the maker."
         yield Note("liquid_unknown", text, 1)
     if system.duty.temperature.max > HOT:
         text = (
@@ -126,18 +129,16 @@ def _vapor(system: System, show: Display) -> Iterator[Note]:
             f"The library's vapor pressure at {show('temperature', hot.temperature)} "
             f"is {show('absolute_pressure', typical.vapor_pressure)},"
         )
-        yield Note(
-            "vapor_pressure", f"{text} more than was entered. Enter the figure for the hottest liquid.", 2
-        )
+        yield Note("vapor_pressure", f"{text} more than was given. Confirm it for the hottest liquid.", 2)
     if not hot.vapor_pressure_known and not is_oily(duty.liquid):
         text = (
             "The vapor pressure is not known, so water's is assumed. "
-            "A solvent's or fuel's is far higher: enter it."
+            "A solvent's or fuel's is far higher, and must be stated."
         )
         yield Note("vapor_pressure", text, 2)
     if hot.vapor_pressure > (air_pressure(duty.altitude) + duty.suction.tank_pressure) * 1.01:
         text = f"At {show('temperature', hot.temperature)} the liquid boils in its tank."
-        yield Note("boiling", f"{text} If the tank is closed, enter its pressure.", 2)
+        yield Note("boiling", f"{text} If the tank is closed, state its pressure.", 2)
 
 
 def _discharge(system: System, show: Display) -> Iterator[Note]:
@@ -186,7 +187,7 @@ def _friction(system: System, show: Display, step: int, side: str) -> Iterator[N
             f"Darcy–Weisbach gives {show('pressure', line.darcy_friction)} of {side} friction{when(case)}, "
             f"against the bulletin's {show('pressure', line.bulletin_friction)}."
         )
-        yield Note("methods_disagree", f"{text} Switch to Darcy–Weisbach to be safe.", step)
+        yield Note("methods_disagree", f"{text} To be safe, size by Darcy–Weisbach.", step)
 
 
 def _off_table(system: System) -> Iterator[Note]:
@@ -218,7 +219,7 @@ def assumptions(system: System) -> Iterator[str]:
     if any(device.loss for line in lines for device in line.devices):
         yield "A stated loss is the same in every case: state it for the thickest liquid."
     if any(name == "strainer" for line in lines for segment in line.segments for name, _ in segment.fittings):
-        yield "A strainer is counted clean, as 250 bores of pipe. Enter its Cv or its loss where you know it."
+        yield "A strainer is counted clean, as 250 bores of pipe. Its own Cv or loss is a better guide."
 
 
 def _liquid_assumptions(duty: Duty) -> Iterator[str]:
