@@ -14,7 +14,7 @@ PAGES = {
     "Home page": "/",
     "Search of everyone's for a common word": "/?q=refining&owner=all",
     "Search of everyone's for two words": "/?q=cedar+toluene&owner=all",
-    "Search of everyone's for one old job": "/?q=1234+tank&owner=all",
+    "Search of everyone's for one customer": "/?q=612+refining&owner=all",
     "Search of everyone's that finds nothing": "/?q=zeppelin&owner=all",
 }
 
