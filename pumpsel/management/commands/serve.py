@@ -3,6 +3,7 @@ import os
 import socket
 import subprocess
 import sys
+from importlib import import_module
 from typing import Any
 
 from django.conf import settings
@@ -31,6 +32,7 @@ class Server(BaseApplication):  # type: ignore[misc]
     def load(self) -> Any:
         """Runs once, before the workers fork: they start warm and share the catalog's memory."""
         application = get_wsgi_application()
+        import_module("scipy.optimize")  # the engine leaves it until it is needed
         snapshot.pumps()
         snapshot.liquids()
         connections.close_all()
@@ -43,6 +45,8 @@ def claim(host: str, port: int) -> socket.socket:
     try:
         listener = socket.socket(socket.AF_INET6 if ":" in host else socket.AF_INET)
         listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        # gunicorn sets this too, but later: a browser that connected before then would wait 40 ms a request.
+        listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         listener.bind((host, port))
     except (OSError, OverflowError, TypeError) as error:
         cause = getattr(error, "strerror", None) or error
