@@ -22,7 +22,9 @@ def selection(system: System, candidate: Candidate) -> tuple[Row, ...]:
 
 def _range(show: Display, kind: str, span: Span, evidence: str) -> str:
     low, high = show(kind, span.low), show(kind, span.high)
-    return evidence.capitalize() + ("" if low == high else f": {low.partition(' ')[0]} to {high}")
+    return evidence.capitalize() + (
+        "" if low == high else f"; our range is {low.partition(' ')[0]} to {high}"
+    )
 
 
 def _speed_and_flow(system: System, candidate: Candidate, show: Display) -> Iterator[Row]:
