@@ -49,22 +49,6 @@ function dropDraft(name) {
   if (drafted.delete(name)) drafts.set(name, null);
 }
 
-// On a slow line the page can be typed in before this script has arrived.
-function keepEarlyTyping() {
-  for (const field of form.elements) {
-    if (!(field.name in base) || !wasChanged(field)) continue;
-    keepDraft(field.name);
-    markUnit(field);
-    edited = true;
-  }
-}
-
-function wasChanged(field) {
-  if (field.options) return !field.selectedOptions[0].defaultSelected;
-  if (field.type === "checkbox" || field.type === "radio") return field.checked !== field.defaultChecked;
-  return field.value !== field.defaultValue;
-}
-
 function restoreDrafts() {
   for (const [name, draft] of Object.entries(drafts.all())) {
     // Typing from another step travels with this one.
@@ -238,7 +222,6 @@ window.addEventListener("beforeunload", (event) => {
 // A module may run before htmx has seen the form.
 htmx.process(form);
 offerSuggestions(form);
-keepEarlyTyping();
 restoreDrafts();
 if (edited) {
   for (const fold of form.querySelectorAll(".inputs details")) {

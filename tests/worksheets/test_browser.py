@@ -172,6 +172,18 @@ def test_typing_before_the_script_arrives_is_saved(page, blank):
     assert stored(blank) == {"service": "transfer", "flow": "20 bbl/h", "liquid": {"name": "vg 68"}}
 
 
+def test_leaving_before_the_script_arrives_waits_for_the_save(page, blank):
+    held = []
+    page.route("**/js/worksheet.js", lambda route: held.append(route), times=1)
+    with page.expect_request("**/js/worksheet.js"):
+        page.goto(step_url(blank), wait_until="commit")
+    fill(page, {"Gallons per minute": "20 bbl/h"})
+    page.get_by_role("link", name="Selection").click()
+    held[0].continue_()
+    page.wait_for_url("**/step/4/")
+    assert stored(blank) == {"flow": "20 bbl/h"}
+
+
 def test_back_shows_what_was_saved_since(page, transfer):
     page.goto(step_url(transfer))
     go(page, "Delivery")
