@@ -80,5 +80,4 @@ function combobox(form, input) {
     if (option) choose(option);
   });
   close();
-  if (document.activeElement === input && input.value !== input.defaultValue) ask();
 }
