@@ -2,6 +2,7 @@
 
 import csv
 import json
+import re
 import resource
 import sys
 from pathlib import Path
@@ -58,6 +59,9 @@ def _import(name="points.csv"):
 
 
 def _peak_bytes():
+    # On Linux, getrusage starts from the peak of the process that started this one.
+    if (status := Path("/proc/self/status")).exists():
+        return int(re.search(r"VmHWM:\s+(\d+) kB", status.read_text())[1]) * 1024
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
 
 
