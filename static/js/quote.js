@@ -71,9 +71,10 @@ async function send(before) {
     const { response, fresh } = await load({ method: "POST", body: new URLSearchParams(new FormData(form)) });
     if (fresh) {
       show(fresh, sent);
-      atRisk = unsaved || !response.ok;
+      const conflict = response.status === 409;
+      atRisk = unsaved || conflict;
       if (response.ok) say("Saved");
-      else say(response.status === 409 ? "Not saved: someone else changed this draft" : "Not saved: mend the marked field", true);
+      else say(conflict ? "Not saved: someone else changed this draft" : "Saved, except what is marked", true);
       return response.ok ? "saved" : "refused";
     }
     if (response.status === 403 || new URL(response.url).searchParams.has("next")) {
@@ -115,6 +116,8 @@ form.addEventListener("submit", async (event) => {
   event.preventDefault();
   const { name, value } = event.submitter;
   const state = await save();
+  const wrong = form.querySelector("[aria-invalid]");
+  if (wrong && ["save", "review"].includes(value)) return wrong.focus();
   if (value === "save" && state === "saved") say("Saved");
   if (leaving || state === "failed" || value === "save") return;
   leaving = true;

@@ -5,11 +5,14 @@ from typing import Any
 
 from django import forms
 
+from pumpsel.company.models import CURRENCY
 from pumpsel.sizing.numerals import QuantityError
 from worksheets.quotes.money import plain, read_decimal
 
 
 class CurrencyField(forms.CharField):
+    default_validators = [*CURRENCY]
+
     def to_python(self, value: object) -> str:
         return (super().to_python(value) or "").upper()
 

@@ -1,11 +1,12 @@
 """The draft's page as one form: its terms, its items and its lines."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from django import forms
+from django.db.models import Model
 from django.http import QueryDict
 
 from pumpsel.sizing.numerals import QuantityError
@@ -16,6 +17,36 @@ from worksheets.quotes.money import pin_currency, plain, read_breaks
 
 MOST_RATES = 10
 _RATE = re.compile(r"rate_([A-Z]{3})_([A-Z]{3})")
+
+Edited = TypeVar("Edited", bound=Model)
+
+
+class Mistake(NamedTuple):
+    text: str
+    cause: str
+
+
+class DraftForm(forms.ModelForm[Edited]):
+    """A part of the draft's page. A wrong field is left out of the save, and does not stop the others."""
+
+    def full_clean(self) -> None:
+        super().full_clean()
+        # The model's own validators run only after the value has been put on the instance.
+        for name in self.errors.keys() & self.initial.keys():
+            setattr(self.instance, name, self.initial[name])
+
+    def edits(self) -> set[str]:
+        return set(self.changed_data) - self.errors.keys() if self.is_bound else set()
+
+    def wrong_fields(self) -> list[forms.BoundField]:
+        return [field for field in self.visible_fields() if field.errors]
+
+    def mark(self, mistakes: Mapping[str, Mistake]) -> None:
+        """Show an earlier request's mistakes in place of the saved values."""
+        for field in self.visible_fields():
+            if mistake := mistakes.get(field.html_name):
+                self.initial[field.name] = mistake.text
+                self.errors[field.name] = self.error_class([mistake.cause])
 
 
 def _checked_price(form: "forms.ModelForm[Any]", name: str, currency: str) -> str:
@@ -29,7 +60,7 @@ def _checked_price(form: "forms.ModelForm[Any]", name: str, currency: str) -> st
     return text
 
 
-class TermsForm(forms.ModelForm[Draft]):
+class TermsForm(DraftForm[Draft]):
     discount = NumberField(label="Customer discount, %", max_value=100, decimal_places=3)
     tax_rate = NumberField(label="Tax, %", max_value=100, decimal_places=3, blank_as=0)
 
@@ -62,12 +93,14 @@ class TermsForm(forms.ModelForm[Draft]):
         return _checked_price(self, "freight", self.cleaned_data.get("currency", self.instance.currency))
 
     def rates(self) -> dict[str, str]:
-        typed = {pair: self.cleaned_data[name] for name, pair in self.pairs.items()}
+        typed = {
+            pair: self.cleaned_data[name] for name, pair in self.pairs.items() if name not in self.errors
+        }
         kept = {pair: rate for pair, rate in self.instance.rates.items() if pair not in typed}
         return kept | {pair: plain(rate) for pair, rate in typed.items() if rate}
 
 
-class ItemForm(forms.ModelForm[Item]):
+class ItemForm(DraftForm[Item]):
     shown = forms.CharField(widget=forms.HiddenInput, initial="1")  # an unticked box sends nothing
 
     class Meta:
@@ -76,7 +109,7 @@ class ItemForm(forms.ModelForm[Item]):
         labels = {"optional": "Optional: not in the total"}
 
 
-class LineForm(forms.ModelForm[Line]):
+class LineForm(DraftForm[Line]):
     count = NumberField(min_value=Decimal("0.01"), max_value=99_999, decimal_places=2, blank_as=1)
     discount = NumberField(max_value=100, decimal_places=3, blank_as=0)
     currency = ""
@@ -96,12 +129,17 @@ class LineForm(forms.ModelForm[Line]):
     def clean_price(self) -> str:
         return _checked_price(self, "price", self.currency)
 
+    def clean(self) -> None:
+        # The earlier price stays in place of a wrong one, and must stay with the part that it was typed for.
+        if self.instance.sized and "price" in self.errors:
+            self.cleaned_data.pop("description", None)
+
     def show(self, priced: PricedLine, where: str) -> None:
         """Label the inputs, and tie a typed price to the pump or part that the page shows beside it."""
         name = f"{where}, {priced.kind if self.instance.sized else priced.description or 'new line'}"
         labels = {"description": "Description", "count": "Quantity", "price": "Price", "discount": "Discount"}
         for field in self.visible_fields():
-            field.field.widget.attrs["aria-label"] = f"{labels[field.name]}: {name}"
+            field.label = field.field.widget.attrs["aria-label"] = f"{labels[field.name]}: {name}"
         if self.instance.kind == Line.Kind.FREE:
             self.fields["description"].widget.attrs["placeholder"] = "Description"
         if self.instance.sized and self.initial["description"] != priced.description:
@@ -109,10 +147,9 @@ class LineForm(forms.ModelForm[Line]):
         if not self.initial["price"]:
             self.fields["price"].widget.attrs["placeholder"] = priced.cells[0].list_price.text
 
-    @property
-    def edited(self) -> bool:
+    def edits(self) -> set[str]:
         """The hidden description alone follows the worksheet, and is nobody's edit."""
-        return bool(set(self.changed_data) - ({"description"} if self.instance.sized else set()))
+        return super().edits() - ({"description"} if self.instance.sized else set())
 
 
 class Row(NamedTuple):
@@ -129,6 +166,12 @@ class Block(NamedTuple):
     rows: list[Row]
     omitted: list[tuple[Line, str]]
     hint: str
+
+
+class Page(NamedTuple):
+    terms: TermsForm
+    blocks: list[Block]
+    marked: list[forms.BoundField]
 
 
 class DraftEditor:
@@ -152,21 +195,20 @@ class DraftEditor:
             str(line.key): LineForm(instance=line, **bound(f"line{line.pk}", "price"))
             for line in draft.lines.all()
         }
-
-    def _bound(self) -> list["forms.ModelForm[Any]"]:
-        every: list[forms.ModelForm[Any]] = [self.terms, *self.items.values(), *self.lines.values()]
-        return [form for form in every if form.is_bound]
-
-    def is_valid(self) -> bool:
-        self.terms.is_valid()
+        self.terms.full_clean()
         for line in self.lines.values():
-            line.currency = self.terms.cleaned_data.get("currency", self.old_currency)
-        return not [form for form in self._bound() if form.errors]
+            line.currency = draft.currency
+        self.forms: list[DraftForm[Any]] = [self.terms, *self.items.values(), *self.lines.values()]
+
+    def mistakes(self) -> dict[str, Mistake]:
+        return {
+            field.html_name: Mistake(field.data or "", str(field.errors[0]))
+            for form in self.forms
+            for field in form.wrong_fields()
+        }
 
     def has_changed(self) -> bool:
-        return any(
-            form.edited if isinstance(form, LineForm) else form.has_changed() for form in self._bound()
-        )
+        return any(form.edits() for form in self.forms)
 
     def save(self) -> None:
         draft = self.draft
@@ -175,15 +217,23 @@ class DraftEditor:
         if switched and draft.freight == self.terms.initial["freight"]:
             draft.freight = pin_currency(draft.freight, self.old_currency)
         for line in self.lines.values():
+            edited = line.edits()
             if switched and line.instance.price == line.initial["price"]:
                 line.instance.price = pin_currency(line.instance.price, self.old_currency)
-            if switched or (line.is_bound and line.has_changed()):
+            if switched or edited:
                 line.instance.save()
         for item in self.items.values():
-            if item.is_bound and item.has_changed():
-                item.save()
+            if item.edits():
+                item.instance.save()
 
-    def blocks(self, offer: Offer) -> Iterator[Block]:
+    def page(self, offer: Offer, mistakes: Mapping[str, Mistake]) -> Page:
+        blocks = list(self._blocks(offer))
+        shown: list[DraftForm[Any]] = [*(row.form for block in blocks for row in block.rows), self.terms]
+        for form in shown:
+            form.mark(mistakes)
+        return Page(self.terms, blocks, [field for form in shown for field in form.wrong_fields()])
+
+    def _blocks(self, offer: Offer) -> Iterator[Block]:
         for section in offer.document.sections:
             item = self.items.get(section.key)
             rows = [

@@ -104,6 +104,22 @@ def test_amounts_follow_the_typing_and_the_focus_stays(editing):
     assert Draft.objects.get().notes == "Typed at the last moment"
 
 
+def test_a_wrong_field_holds_back_the_review_and_nothing_else(editing):
+    page, freight = editing, editing.get_by_role("textbox", name="Freight", exact=True)
+    freight.fill("a lot")
+    expect(page.locator("#saving")).to_have_text("Saved, except what is marked")
+    page.get_by_label("Price: Item 1, pump").fill("1000")
+    expect(page.locator("#running")).to_contain_text("1,698.70 USD")
+    page.reload()
+    expect(freight).to_have_value("a lot")
+    press(page, "Review and issue")
+    expect(freight).to_be_focused()
+    freight.fill("100")
+    press(page, "Review and issue")
+    expect(page.get_by_role("heading", name="Before you issue")).to_be_visible()
+    expect(page.get_by_text("1,798.70")).to_be_visible()
+
+
 def test_no_typing_is_lost_to_a_dropped_connection_or_an_expired_sign_in(editing, sign_in, engineer):
     page, status = editing, editing.locator("#saving")
     page.context.set_offline(True)

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 
 from tests.worksheets.quotes import shop
 from tests.worksheets.quotes.shop import inputs, offer_of
+from worksheets import picking
 from worksheets.models import Customer, Worksheet
 from worksheets.quotes.models import Draft, Line, Quote, Revision
 
@@ -63,16 +64,67 @@ def test_typed_prices_and_lines_reach_the_total_and_the_list(draft, send):
         ("freight", "a lot", "not a price"),
         ("discount", "120", "less than or equal to 100"),
         ("tax_rate", "8,875", "two ways"),
-        ("currency", "euro", "at most 3"),
+        ("currency", "euro", "three-letter code"),
+        ("currency", "E1", "three-letter code"),
+        ("validity_days", "9999", "less than or equal to 730"),
         ("validity_days", "0", "greater than or equal to 1"),
         ("title", "a\0b", "Null characters"),
     ],
 )
-def test_bad_input_is_named_and_the_typing_stays(send, name, text, cause):
-    response = send(**{name: text, "notes": "Keep this"})
+def test_bad_input_is_named_and_stays_and_the_rest_is_saved(draft, seller, url, send, name, text, cause):
+    response = send(**{name: text, "notes": "Keep this", field("pump", "price"): "1000"})
     assert response.status_code == 422
-    assert cause in response.text
-    assert inputs(response)["notes"] == "Keep this"
+    for page in (response, seller.get(url("draft"))):
+        assert cause in page.text
+        assert (inputs(page)[name], inputs(page)["notes"]) == (text, "Keep this")
+    saved = Draft.objects.get()
+    assert (getattr(saved, name), saved.notes) == (getattr(draft, name), "Keep this")
+    assert Quote.objects.get().total_text == "1,698.70 USD"  # 1000 + 412.35 + 189.90 + 96.45
+    assert seller.post(url("draft"), inputs(response) | {"reference": "Next"}).status_code == 422
+    assert Draft.objects.get().reference == "Next"
+
+
+def test_a_wrong_field_leaves_the_rest_of_its_line_and_the_other_rates(send):
+    send(currency="EUR", freight="10 GBP")
+    send(rate_USD_EUR="0.5")
+    page = send(
+        rate_USD_EUR="half",
+        rate_GBP_EUR="2",
+        **{field("pump", "price"): "1000", field("pump", "discount"): "lots"},
+    )
+    assert (inputs(page)["rate_USD_EUR"], inputs(page)[field("pump", "discount")]) == ("half", "lots")
+    assert Quote.objects.get().total_text == "1,369.36 EUR"  # 1000 + 206.18 + 94.95 + 48.23 + 20
+
+
+def test_a_draft_is_not_issued_with_the_value_from_before_a_mistake(seller, url, send):
+    send(discount="5")
+    review = inputs(seller.get(url("review")))
+    assert send(discount="15 or 20", do="review").status_code == 422
+    for response in (
+        seller.get(url("review")),
+        seller.get(url("draft_pdf")),
+        seller.post(url("issue"), review),
+    ):
+        assert response.url == url("draft")
+    assert not Revision.objects.exists()
+    seller.post(url("issue"), inputs(send(discount="15", do="review")))
+    assert Revision.objects.get().document["total"]["amounts"][0]["value"] == "2126.95"  # 2502.30 − 375.35
+
+
+def test_a_mistake_stays_while_lines_are_added_and_goes_with_its_line(draft, seller, url, send):
+    page = send(do="free:other", **{field("pump", "price"): "a lot"})
+    assert (inputs(page)[field("pump", "price")], inputs(page)[field("free", "price")]) == ("a lot", "")
+    send(do=f"remove:item{draft.items.get().pk}")
+    assert seller.get(url("review")).status_code == 200
+
+
+def test_a_mistake_does_not_hand_an_old_price_to_another_pump(draft, send):
+    send(**{field("pump", "price"): "1000"})
+    worksheet = Worksheet.objects.get()
+    picking.pick(worksheet, shop.add_pump("G2", {1: "3000"}).pk)
+    worksheet.save()
+    send(**{field("pump", "price"): "a lot", field("pump", "discount"): "10"})
+    assert offer_of(draft).document.sections[0].lines[0].cells[0].amount.text == "2,700.00"
 
 
 @settings(max_examples=40)

@@ -20,6 +20,7 @@ from worksheets.quotes.models import Draft, Line, Quote
 from worksheets.quotes.money import plain
 from worksheets.quotes.offering import EXTRAS, make_offer
 from worksheets.quotes.searching import search
+from worksheets.quotes.views import mistakes
 from worksheets.quotes.views.loading import key, quote_view
 
 MOST_CHOICES = 20
@@ -55,18 +56,16 @@ def _save(request: HttpRequest, quote: Quote) -> HttpResponse:
         draft = draft_of(drafting.lock(quote))
         forms = DraftEditor(draft, posted)
         current = str(draft.version) in (posted.get("version"), posted.get("overwrite"))
-        if not forms.is_valid():
-            status = 422
-        elif forms.has_changed() and not current:
-            status = 409
-        else:
-            status = 200
-            if forms.has_changed():
-                forms.save()
-                drafting.record_change(draft, user)
-    if status != 200:
-        return _page(request, draft_of(quote), forms, status)
+        changed, wrong = forms.has_changed(), forms.mistakes()
+        if changed and current:
+            forms.save()
+            drafting.record_change(draft, user)
+    if changed and not current:
+        return _page(request, draft_of(quote), forms, status=409)
+    mistakes.keep(request, draft, wrong)
     action, _, target = posted.get("do", "").partition(":")
+    if wrong and action in ("", "save", "review"):
+        return _page(request, draft_of(quote), status=422)
     if action in ("review", "add_worksheet"):
         return redirect(f"quotes:{action}", quote.pk)
     if action == "add_alternative":
@@ -98,10 +97,12 @@ def _rearrange(draft: Draft, action: str, target: str, accessory_key: int) -> st
 
 
 def _page(
-    request: HttpRequest, draft: Draft, forms: DraftEditor | None = None, status: int = 200
+    request: HttpRequest, draft: Draft, unsaved: DraftEditor | None = None, status: int = 200
 ) -> HttpResponse:
+    """`unsaved` is typing that has met someone else's change."""
     offer = make_offer(draft)
-    forms = forms or DraftEditor(draft, foreign=offer.foreign_currencies)
+    forms = unsaved or DraftEditor(draft, foreign=offer.foreign_currencies)
+    page = forms.page(offer, {} if unsaved else mistakes.recall(request, draft))
     document, customer = offer.document, draft.customer()
     defaults = {
         "address": document.customer.address,
@@ -111,19 +112,20 @@ def _page(
         "terms": document.terms[:300],
     }
     for name, text in defaults.items():
-        forms.terms.fields[name].widget.attrs["placeholder"] = text
+        page.terms.fields[name].widget.attrs["placeholder"] = text
     context = {
         "quote": draft.quote,
         "draft": draft,
         "offer": offer,
         "document": document,
-        "form": forms.terms,
-        "blocks": list(forms.blocks(offer)),
+        "form": page.terms,
+        "blocks": page.blocks,
+        "marked": page.marked,
         "accessories": Accessory.objects.filter(retired=False).order_by(
             NOT_SIZED_FIRST, "kind", "maker", "model"
         ),
-        "version": request.POST.get("version", draft.version),
-        "status": status,
+        "version": request.POST.get("version", "") if unsaved else draft.version,
+        "conflict": bool(unsaved),
     }
     return render(request, "quotes/draft.html", context, status=status)
 

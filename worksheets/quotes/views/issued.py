@@ -15,6 +15,7 @@ from worksheets.quotes.models import Quote
 from worksheets.quotes.offering import make_offer
 from worksheets.quotes.pdf import render_quote
 from worksheets.quotes.views.loading import key, quote_view
+from worksheets.quotes.views.mistakes import refuse_until_mended
 
 
 @require_safe
@@ -49,6 +50,7 @@ def revision_pdf(request: HttpRequest, quote: Quote, letter: str) -> HttpRespons
 @quote_view
 def draft_pdf(request: HttpRequest, quote: Quote) -> HttpResponse:
     draft = draft_of(quote)
+    refuse_until_mended(request, draft)
     try:
         return pdf_response(render_quote(make_offer(draft)), f"{quote} {draft.letter} draft")
     except PdfUnavailable as error:
@@ -59,6 +61,7 @@ def draft_pdf(request: HttpRequest, quote: Quote) -> HttpResponse:
 @quote_view
 def review(request: HttpRequest, quote: Quote) -> HttpResponse:
     draft = draft_of(quote)
+    refuse_until_mended(request, draft)
     offer = make_offer(draft)
     context = {"quote": quote, "draft": draft, "offer": offer, "document": offer.document}
     return render(request, "quotes/review.html", context)
@@ -70,6 +73,8 @@ def issue(request: HttpRequest, quote: Quote) -> HttpResponse:
     user, posted = editor(request), request.POST
     if not (draft := quote.drafts.filter(pk=key(posted.get("draft"))).first()):
         raise Refused("Nothing was issued: that draft has been discarded.")
+    if draft == quote.open_draft():
+        refuse_until_mended(request, draft)
     try:
         revision = issuing.issue(draft, user, posted.get("fingerprint", ""), posted.getlist("acknowledge"))
     except Refused as refusal:
