@@ -129,15 +129,10 @@ def _rotary(
         following = min((p for point in points if (p := pressure_of(point) or 0.0) >= top), default=top)
         top = max(top, first, following if following < 2 * top else top)
         points = [point for point in points if (pressure_of(point) or 0.0) <= top * 1.001]
-    swept = [
-        (name, role, [(p, model.predict(speed, p, at, gas)) for p in _spread(0.0, top)])
-        for name, role, at in lines
-    ]
 
-    def plot(name: str, kind: str, extras: list[Series]) -> Plot:
+    def plot(name: str, kind: str, value: Callable[[float, float], float], extras: list[Series]) -> Plot:
         drawn = (
-            _series(line, role, ((p, getattr(at, kind).value) for p, at in sweep))
-            for line, role, sweep in swept
+            _series(line, role, ((p, value(p, at)) for p in _spread(0.0, top))) for line, role, at in lines
         )
         published = _series(
             label, "published", ((pressure_of(point), getattr(point, kind)) for point in points)
@@ -146,7 +141,10 @@ def _rotary(
             f"{name} against pressure", ("Pressure", "pressure"), (name, kind), (*drawn, published, *extras)
         )
 
-    return plot("Flow", "flow", on_flow), plot("Power", "power", on_power)
+    return (
+        plot("Flow", "flow", lambda p, at: max(model.flow(speed, p, at)[0], 0.0) * (1 - gas), on_flow),
+        plot("Power", "power", lambda p, at: model.power(speed, p, at)[0], on_power),
+    )
 
 
 def _distance(value: float, low: float, high: float) -> float:

@@ -22,31 +22,23 @@ class Spline:
         chords = [(b - a) / width for (a, b), width in zip(pairwise(self.ys), widths, strict=True)]
         self.slopes = chords * 2 if len(chords) < 2 else _slopes(widths, chords)
 
-    def locate(self, x: float) -> tuple[int, float]:
-        """The interval that holds x, and how far along it x lies. x must lie between two points."""
-        n = min(max(bisect_left(self.xs, x), 1), len(self.xs) - 1) - 1
-        return n, (x - self.xs[n]) / (self.xs[n + 1] - self.xs[n])
-
-    def within(self, n: int, t: float) -> float:
-        y0, rise, width = self.ys[n], self.ys[n + 1] - self.ys[n], self.xs[n + 1] - self.xs[n]
-        bend = (1 - t) * (self.slopes[n] * width - rise) - t * (self.slopes[n + 1] * width - rise)
-        return y0 + t * rise + t * (1 - t) * bend
-
-    def bend(self, n: int) -> float:
-        """How far from straight an interval is, from 0 to 1: its change of slope over its chord."""
-        rise, width = self.ys[n + 1] - self.ys[n], self.xs[n + 1] - self.xs[n]
-        if len(self.xs) < 3 or not rise:
-            return 1.0  # two points cannot show a bend
-        start, end = self.slopes[n] * width / rise, self.slopes[n + 1] * width / rise
-        return min(abs(start - 1) + abs(end - 1), 1.0)
+    def cubic(self, n: int) -> tuple[float, float, float, float]:
+        """The terms of y0 + t (rise + (1 − t) ((1 − t) start − t end)), for t from point n − 1 to point n."""
+        y0, width = self.ys[n - 1], self.xs[n] - self.xs[n - 1]
+        rise = self.ys[n] - y0
+        return y0, rise, self.slopes[n - 1] * width - rise, self.slopes[n] * width - rise
 
     def __call__(self, x: float) -> float:
         """Outside the points this is the nearest one's value: callers decide how to go further."""
-        if x <= self.xs[0]:
+        xs = self.xs
+        if x <= xs[0]:
             return self.ys[0]
-        if x >= self.xs[-1]:
+        if x >= xs[-1]:
             return self.ys[-1]
-        return self.within(*self.locate(x))
+        n = bisect_left(xs, x)
+        t = (x - xs[n - 1]) / (xs[n] - xs[n - 1])
+        y0, rise, start, end = self.cubic(n)
+        return y0 + t * (rise + (1 - t) * ((1 - t) * start - t * end))
 
     @property
     def first_chord(self) -> float:

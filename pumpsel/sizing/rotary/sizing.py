@@ -9,6 +9,7 @@ from pumpsel.sizing.ranking import best_of
 from pumpsel.sizing.result import Candidate, Case, Note, Operation, Rejection, Span, System
 from pumpsel.sizing.roots import root
 from pumpsel.sizing.rotary.model import MOTOR_SPEEDS_UP_TO, RotaryModel
+from pumpsel.sizing.rotary.surface import Figure
 from pumpsel.sizing.rotary.typical import TEST_VISCOSITY
 from pumpsel.sizing.suitability import SLACK
 from pumpsel.sizing.system_notes import when
@@ -47,10 +48,13 @@ class Speeds:
             (max(case.total_pressure, 0.0), case.liquid.viscosity) for case in system.distinct_cases
         ]
         self._needed = system.duty.flow / (1 - system.duty.liquid.entrained_gas)
+        self._shares: dict[float, float] = {}
 
     def share(self, speed: float) -> float:
         """The low end of its flow in the worst case, against the duty's pressure, over the required flow."""
-        return min(self.model.flow(speed, *load)[1] for load in self._loads) / self._needed
+        if speed not in self._shares:
+            self._shares[speed] = min(self.model.flow(speed, *load)[1] for load in self._loads) / self._needed
+        return self._shares[speed]
 
     def direct(self) -> Iterator[float]:
         """The slowest motor speed that is enough, then a slower one that all but is."""
@@ -150,11 +154,15 @@ def _settle(delivery: Callable[[float], float], guess: float) -> float:
 def _operation(model: RotaryModel, speed: float, case: Case, required: float, gas: float) -> Operation:
     viscosity, curve = case.liquid.viscosity, case.curve
 
+    against: dict[float, Figure] = {}  # by flow: the searches come back to the same ones
+
+    def delivery(flow: float, end: int) -> float:
+        if flow not in against:
+            against[flow] = model.flow(speed, max(curve.pressure(flow), 0.0), viscosity)
+        return max(against[flow][end], 0.0) * (1 - gas)
+
     def settled(end: int) -> float:
-        return _settle(
-            lambda q: max(model.flow(speed, max(curve.pressure(q), 0.0), viscosity)[end], 0.0) * (1 - gas),
-            required,
-        )
+        return _settle(lambda flow: delivery(flow, end), required)
 
     flow = settled(0)
     pressure = max(curve.pressure(flow), 0.0)

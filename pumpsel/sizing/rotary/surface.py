@@ -135,10 +135,14 @@ class Surface(ABC):
             value, evidence = (bound, PUBLISHED) if len(xs) == 1 else (likely, ESTIMATED)
             return value, min(bound, likely), max(bound, likely), evidence, sweep.unloaded
         t = (pressure - xs[n - 1]) / (xs[n] - xs[n - 1])
-        shift = self.pressure_doubt(spline.bend(n - 1)) * t * (1 - t)
-        before, after = spline.within(n - 1, t - shift), spline.within(n - 1, t + shift)
-        low, high = (before, after) if before < after else (after, before)
-        return spline.within(n - 1, t), low, high, INTERPOLATED, sweep.unloaded
+        y0, rise, start, end = spline.cubic(n)
+        # How far from straight the interval is, from 0 to 1. Two points cannot show a bend.
+        bend = min((abs(start) + abs(end)) / abs(rise), 1.0) if rise and len(xs) > 2 else 1.0
+        shift = math.copysign(self.pressure_doubt(bend) * t * (1 - t), rise)
+        value, low, high = [
+            y0 + u * (rise + (1 - u) * ((1 - u) * start - u * end)) for u in (t, t - shift, t + shift)
+        ]
+        return value, low, high, INTERPOLATED, sweep.unloaded
 
     @abstractmethod
     def unloaded(self, speed: float, spline: Spline, viscosity: float) -> float:
