@@ -40,12 +40,12 @@ def best_of(outcomes: Iterable[Candidate | Rejection]) -> Candidate | Rejection:
 def labelled(candidates: Sequence[Candidate]) -> tuple[Candidate, ...]:
     rivals = [c for c in candidates[:SHORTLIST] if c.fit != "unconfirmed"]
     # A pump ten times too large is the slowest, but that is nothing to recommend it for.
-    rivals = [c for c in rivals if not (c.oversize or c.ill_suited)] or rivals
+    sound = [c for c in rivals if not (c.oversize or c.ill_suited)] or rivals
     priced = [(c.price, c) for c in rivals if c.price]
     winners = {}
     if rivals:
         winners["lowest power"] = min(rivals, key=lambda c: round(c.power, 2))
-        winners["longest life"] = min(rivals, key=lambda c: round(c.speed, 2))
+        winners["longest life"] = min(sound, key=lambda c: round(c.speed, 2))
     if len(priced) > 1 and len({currency for (_, currency), _ in priced}) == 1:
         winners["lowest price"] = min(priced, key=lambda pair: pair[0])[1]
     return tuple(

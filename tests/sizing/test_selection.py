@@ -145,6 +145,17 @@ def test_rank_and_labels():
     assert found == [("frugal", ["lowest power"]), ("cheap", ["lowest price"]), ("geared", ["longest life"])]
 
 
+def test_an_oversize_pump_can_be_the_cheapest_but_is_not_praised_for_running_slowly():
+    large = tuple(point._replace(flow=point.flow * 6, power=point.power * 6) for point in gear().points)
+    pumps = [
+        gear("matched", prices=(("", Decimal(500), "USD"),)),
+        gear("large", points=large, displacement=None, prices=(("", Decimal(400), "USD"),)),
+    ]
+    matched, oversize = sized(pumps, pressure=20)["candidates"]
+    assert oversize["speed_rpm"] < matched["speed_rpm"] / 3
+    assert "longest life" in matched["labels"] and "lowest price" in oversize["labels"]
+
+
 def test_a_real_pump_goes_before_a_demo_one_that_is_no_better_matched():
     frugal = tuple(point._replace(power=point.power * 0.8) for point in gear().points)
     found = sized([gear("demo", demo=True, points=frugal), gear("real")])["candidates"]
