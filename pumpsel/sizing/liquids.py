@@ -123,6 +123,18 @@ def state_at(liquid: Liquid, temperature: float) -> State:
     return State(temperature, viscosity_at(points, temperature, like), density, vapor, known, basis)
 
 
+def liquid_down_to(liquid: Liquid) -> float | None:
+    """The temperature below which it may be solid, where anything says so.
+
+    The library's full tables begin at about the melting point, or at −40 °C. Any other thin liquid is taken
+    to freeze as water does.
+    """
+    if liquid.entry and len(liquid.entry.viscosity) > 2:
+        return liquid.entry.viscosity[0][0]
+    at, viscosity = viscosity_points(liquid)[0]
+    return min(celsius(0), at) if viscosity < WATER_THIN else None
+
+
 def is_oily(liquid: Liquid) -> bool:
     """Whether to assume no vapor pressure, rather than water's, where none is known.
 

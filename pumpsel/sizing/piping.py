@@ -41,7 +41,8 @@ def run_loss(run: Run, flow: float, liquid: State) -> RunLoss:
         for size in SIZES[SIZES.index(run.pipe) + 1 : SIZES.index("3") + 1]:
             wider = _by_bulletin(Run.of(replace(run.segment, pipe=size)), flow, liquid)[0]
             if wider > loss:
-                loss, multiplier, source = wider, None, f"As {size} in pipe, for which the tables give more"
+                multiplier = multiplier and multiplier * wider / loss
+                loss, source = wider, f"Raised to the loss of {size} in pipe, for which the tables give more"
     darcy = run.darcy(flow, liquid.viscosity, liquid.density)
     return RunLoss(
         run, run.velocity(flow), run.reynolds(flow, liquid.viscosity), darcy, loss, multiplier, source

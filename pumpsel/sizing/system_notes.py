@@ -9,7 +9,14 @@ from dataclasses import replace
 from pumpsel.sizing.atmosphere import air_pressure
 from pumpsel.sizing.display import Display
 from pumpsel.sizing.duty import Duty
-from pumpsel.sizing.liquids import MAX_VISCOSITY, borrowed_slope, is_oily, state_at, viscosity_points
+from pumpsel.sizing.liquids import (
+    MAX_VISCOSITY,
+    borrowed_slope,
+    is_oily,
+    liquid_down_to,
+    state_at,
+    viscosity_points,
+)
 from pumpsel.sizing.result import Case, LineResult, Note, System
 from pumpsel.sizing.units import FOOT, PSI, fahrenheit
 
@@ -51,10 +58,8 @@ def _viscosity(system: System, show: Display) -> Iterator[Note]:
         yield Note("viscosity_assumed", f"{text} Confirm it with a viscosity at a second temperature.", 1)
     elif outside:
         text = f"The viscosity at {at} is extrapolated by ASTM D341."
-        if outside[0] < low:
-            text += (
-                " High-index and waxy oils get much thicker than it predicts, and other liquids may freeze."
-            )
+        if outside[0] < low and is_oily(duty.liquid):
+            text += " High-index and waxy oils get much thicker than it predicts."
         yield Note("viscosity_extrapolated", f"{text} Confirm it with a measured value.", 1)
     if system.cold.liquid.viscosity >= MAX_VISCOSITY:
         text = (
@@ -77,6 +82,12 @@ def _viscosity(system: System, show: Display) -> Iterator[Note]:
 
 def _liquid(system: System, show: Display) -> Iterator[Note]:
     liquid, entry = system.duty.liquid, system.duty.liquid.entry
+    if (known := liquid_down_to(liquid)) and system.duty.temperature.min < known - 0.05:
+        text = (
+            f"The liquid falls to {show('temperature', system.duty.temperature.min)}, "
+            f"and may freeze below {show('temperature', known)}."
+        )
+        yield Note("freezing", f"{text} Confirm its freezing point, and keep it above that.", 1)
     if entry and entry.caution:
         yield Note("liquid_caution", f"{entry.name}: {entry.caution}", 1)
     if not (entry and entry.constructions):

@@ -7,7 +7,7 @@ from dataclasses import replace
 from pumpsel.sizing.centrifugal.sizing import run_centrifugal
 from pumpsel.sizing.display import Display, figure
 from pumpsel.sizing.duty import Duty
-from pumpsel.sizing.liquids import MAX_VISCOSITY, WATER_THIN, state_at, viscosity_points
+from pumpsel.sizing.liquids import MAX_VISCOSITY, liquid_down_to, state_at, viscosity_points
 from pumpsel.sizing.result import Candidate, Case, Edge, Note, Rejection, State, System, Window
 from pumpsel.sizing.rotary.sizing import run_rotary
 from pumpsel.sizing.suitability import SLACK, beyond_ratings
@@ -110,13 +110,8 @@ def _again(case: Case, duty: Duty, liquid: State) -> Case:
 
 
 def _coldest_known(system: System) -> tuple[float, str]:
-    entry, now = system.duty.liquid.entry, system.cold.liquid.temperature
-    if entry and len(entry.viscosity) > 2:
-        first = entry.viscosity[0][0]
-        return min(max(first, _COLDEST), now), "liquid" if first > _COLDEST else "none"
-    if system.normal.liquid.viscosity < WATER_THIN:
-        return min(celsius(0), now), "liquid"
-    return min(_COLDEST, now), "none"
+    floor = max(liquid_down_to(system.duty.liquid) or _COLDEST, _COLDEST)
+    return min(floor, system.cold.liquid.temperature), "liquid" if floor > _COLDEST else "none"
 
 
 def _edge(

@@ -155,3 +155,30 @@ def test_with_one_viscosity_the_cold_case_is_thicker_and_says_so(cst, cold):
 def test_each_warning_starts_at_its_limit(code, within, beyond):
     assert code not in codes(sized(**within)["warnings"])
     assert code in codes(sized(**beyond)["warnings"])
+
+
+@pytest.mark.django_db
+@pytest.mark.parametrize(
+    ("liquid", "fluid", "frozen"),
+    [
+        ({"name": "Water"}, "1 C", "-2 C"),
+        ({"name": "Benzene"}, "7 C", "4 C"),  # it melts at 5.5 °C
+        (oil("1.2 cSt", 1.02), "1 C", "-2 C"),
+    ],
+)
+def test_a_liquid_that_may_freeze_gets_a_warning(library, liquid, fluid, frozen):
+    def warned(coldest):
+        return codes(sized(library=library, liquid=liquid, temperature={"min": coldest})["warnings"])
+
+    assert "freezing" in warned(frozen) - warned(fluid)
+
+
+def test_a_loss_raised_to_a_wider_pipes_is_still_the_bulletins():
+    """At 0.5 gpm and 50 SSU the tables' rounding gives a globe valve less loss in 3/4 in than in 1 in."""
+    duty = {"flow": 0.5, "liquid": oil("50 SSU", 1)}
+    narrow, wide = (
+        sized(**duty, discharge={"pipe": p, "fittings": {"globe_valve": 1}}) for p in ("3/4", "1")
+    )
+    line = narrow["cases"]["normal"]["discharge"]
+    assert line["friction_psi"] == approx(wide["cases"]["normal"]["discharge"]["friction_psi"])
+    assert line["method"] == "bulletin" and "off_table" not in codes(narrow["warnings"])
