@@ -7,6 +7,8 @@ from dataclasses import dataclass
 
 Table = tuple[tuple[float, float], ...]
 
+_OIL_WORDS = {"oil", "grade", "mineral", "lube", "lubricating", "hydraulic", "gear", "turbine", "compressor"}
+
 
 @dataclass(frozen=True)
 class LibraryLiquid:
@@ -29,6 +31,15 @@ def _key(name: str) -> str:
     return re.sub(r"[\W_]+", "", name.casefold()).replace("sulph", "sulf")
 
 
+def _iso_grade(name: str) -> str:
+    """The key of the grade in "hydraulic oil ISO 46" or "AW 46". A synthetic oil is not the library's."""
+    rest = " ".join(
+        word for word in re.findall(r"[a-z]+|\d+|[^\W_]", name.casefold()) if word not in _OIL_WORDS
+    )
+    grade = re.fullmatch(r"(?:(?:iso|vg|isovg|aw|hl|hlp|hm|clp) )+(\d+)", rest)
+    return f"vg{grade[1]}" if grade else ""
+
+
 class LiquidLibrary:
     def __init__(self, liquids: Iterable[LibraryLiquid] = ()) -> None:
         self.liquids = tuple(liquids)
@@ -46,7 +57,6 @@ class LiquidLibrary:
             names += [f"{kinds[0]} {family}", f"{family} {kinds[0]}"]
         if grade := re.fullmatch(r"(ISO )?(VG \d+|SAE \S+) .*", liquid.name):
             names += [grade[2], f"{grade[2]} oil", f"{grade[1] or ''}{grade[2]}"]
-            names += [grade[2].replace("VG", "ISO")]
         return {_key(name) for name in names} - {""}
 
     def match(self, name: str) -> list[LibraryLiquid]:
@@ -54,7 +64,7 @@ class LiquidLibrary:
         key = _key(name)
         if key in self._by_name:
             return [self._by_name[key]]
-        found = self._by_other_name.get(key, [])
+        found = self._by_other_name.get(key) or self._by_other_name.get(_iso_grade(name), [])
         return [liquid for liquid in found if key in map(_key, liquid.also_known_as)] or list(found)
 
     def search(self, text: str) -> list[LibraryLiquid]:

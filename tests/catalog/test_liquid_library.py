@@ -60,6 +60,13 @@ def test_oils_take_the_constructions_of_their_family(library):
     assert one(library, "castor oil").constructions == ("all iron",)
 
 
+def test_an_iso_grade_is_found_among_the_usual_words(library):
+    for name in ("Hydraulic oil ISO VG 46", "ISO46 turbine oil", "AW-46", "HLP 46", "lube oil, ISO grade 46"):
+        assert one(library, name).name == "ISO VG 46 oil"
+    for name in ("synthetic ISO VG 46", "ISO VG 47", "SAE 46", "oil 46", "ISO 46 or 68"):
+        assert library.match(name) == []
+
+
 def test_an_iso_grade_says_that_its_density_is_only_typical(library):
     oil = one(library, "ISO VG 220")
     assert at(oil.viscosity, 40) == pytest.approx(220 * CST)
