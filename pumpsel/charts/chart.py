@@ -64,7 +64,8 @@ def draw_chart(plot: Plot, units: str) -> Drawing:
         drawing.label(0, TOP, "There is no data to draw.", fill=MUTED)
         drawing.height = 2 * TOP
         return drawing
-    xs, ys = zip(*(point for _, points in shown for point in points), strict=True)
+    covered = _points(Series("", plot.covers), across, up, plot.log_y)
+    xs, ys = zip(*covered, *(point for _, points in shown for point in points), strict=True)
     x_axis, y_axis = _axis(xs, plot.x_kind), _axis(ys, plot.y_kind, log=plot.log_y)
     frame = _Frame(drawing, x_axis, y_axis)
     frame.draw(across.heading(plot.x_label), up.heading(plot.y_label))

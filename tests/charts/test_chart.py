@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from pumpsel.charts.axis import linear_axis, log_axis
 from pumpsel.charts.chart import draw_chart
-from pumpsel.sizing.plot import Plot, Series
+from pumpsel.sizing.plot import Plot, Series, on_shared_axes
 from pumpsel.sizing.units import CST, GPM, PSI, celsius
 from tests.charts.labels import assert_legible
 
@@ -65,6 +65,15 @@ def test_ticks_are_round_in_the_readers_units():
     plot = flow_plot(line("Normal"))  # 100 psi is 6.9 bar, and 20 gpm is 75.7 L/min
     assert {"Pressure, psi", "100", "Flow, gpm", "20"} <= set(texts(draw_chart(plot, "us")))
     assert {"Pressure, bar", "8", "Flow, L/min", "80"} <= set(texts(draw_chart(plot, "metric")))
+
+
+def test_compared_charts_share_their_scales():
+    large = flow_plot(Series("Normal", ((0, 58 * GPM), (290 * PSI, 50 * GPM))))
+    power = Plot("Power", "Pressure", "pressure", "Power", "power", (Series("Normal", ((0, 1), (PSI, 2))),))
+    (first, other), (second,) = on_shared_axes([[flow_plot(line("Normal")), power], [large]])
+    assert texts(draw_chart(first, "us")) == texts(draw_chart(second, "us"))
+    assert {"60", "300"} <= set(texts(draw_chart(first, "us")))
+    assert draw_chart(other, "us") == draw_chart(power, "us")
 
 
 def test_a_point_is_drawn_level_with_its_ticks():

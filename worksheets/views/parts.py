@@ -9,6 +9,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from pumpsel.sizing.curves import pump_curves
+from pumpsel.sizing.plot import on_shared_axes
 from pumpsel.sizing.result import Candidate, Rejection
 from pumpsel.sizing.selection import assess
 from pumpsel.sizing.window import operating_window
@@ -79,6 +80,7 @@ def compare(request: HttpRequest, pk: int) -> HttpResponse:
     asked = [ranked.get(p.id) or assess(system, p) for p in map(offered, keys[:MOST_COMPARED]) if p]
     verdicts = asked if keys else found.result.candidates[:MOST_COMPARED]
     candidates = [verdict for verdict in verdicts if isinstance(verdict, Candidate)]
+    plots = on_shared_axes([pump_curves(system, candidate) for candidate in candidates])
     return _part(
         request,
         found,
@@ -86,7 +88,7 @@ def compare(request: HttpRequest, pk: int) -> HttpResponse:
         "Pumps side by side",
         candidates=candidates,
         table=comparison(candidates, system.duty.units),
-        curves=[(candidate, pump_curves(system, candidate)) for candidate in candidates],
+        curves=list(zip(candidates, plots, strict=True)),
         unchecked=any(candidate.unchecked for candidate in candidates),
         misfits=[verdict for verdict in verdicts if isinstance(verdict, Rejection)],
         too_many=len(keys) > MOST_COMPARED,
