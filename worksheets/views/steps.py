@@ -7,6 +7,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods
 
+from catalog import snapshot
 from pumpsel.accounts.access import editor, signed_in
 from pumpsel.accounts.models import Units
 from worksheets import panels
@@ -57,6 +58,8 @@ def _editable(request: HttpRequest, worksheet: Worksheet) -> bool:
 def _save(request: HttpRequest, pk: int, step: int) -> StepForm:
     user = editor(request)
     name = user.get_full_name() or user.get_username()
+    if request.POST.get("do"):
+        snapshot.pumps()  # a button may need it, and nobody should wait on the lock while it is compiled
     with locked(pk) as worksheet:
         sent = read_sent(request.POST, worksheet.units)
         merged = merge(worksheet, sent.typed, sent.base, Writer(name, sent.page), sent.units)
