@@ -5,7 +5,7 @@ import re
 from django import forms
 from django.contrib import messages
 from django.db import IntegrityError, transaction
-from django.db.models import Count, F, OuterRef, ProtectedError, Q, Subquery
+from django.db.models import Count, OuterRef, ProtectedError, Q, Subquery
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
@@ -14,8 +14,9 @@ from pumpsel.accounts.access import editor
 from pumpsel.desk.lists import Search, page_of, quote_rows, worksheet_rows
 from worksheets.customers import rename_on_worksheets
 from worksheets.models import Contact, Customer, Worksheet
+from worksheets.quotes.drafting import rename_customer
 from worksheets.quotes.fields import NumberField
-from worksheets.quotes.models import Draft, Quote, Status
+from worksheets.quotes.models import Quote, Status
 from worksheets.quotes.searching import matching
 
 HISTORY = 10
@@ -79,29 +80,20 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
 def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     editor(request)
     known = None if pk is None else get_object_or_404(Customer, pk=pk)
+    old_name = known.name if known else ""
     form = CustomerForm(request.POST or None, instance=known)
     if form.is_valid():
         try:
             with transaction.atomic():
                 customer = form.save()
                 rename_on_worksheets(customer)
-                _rename_on_drafts(customer)
+                if customer.name != old_name:
+                    rename_customer(customer, old_name)
         except IntegrityError:
             form.add_error("name", "There is already a customer of this name.")
         else:
             return redirect("desk:customer", customer.pk)
     return render(request, "desk/customer_form.html", {"form": form})
-
-
-def _rename_on_drafts(customer: Customer) -> None:
-    """A draft finds its customer's address and discount by name. Issued quotes keep the old one."""
-    for quote in customer.quotes.select_for_update().filter(number="").exclude(customer_name=customer.name):
-        quote.customer_name = customer.name
-        quote.save()
-    drafts = Draft.objects.filter(quote__customer=customer, revision=None).exclude(
-        customer_name=customer.name
-    )
-    drafts.update(customer_name=customer.name, version=F("version") + 1, saved_by="")
 
 
 @require_POST

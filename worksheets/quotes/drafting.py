@@ -12,7 +12,7 @@ from worksheets import picking
 from worksheets.models import Customer, Worksheet
 from worksheets.models.customer import name_key
 from worksheets.quotes.document import Document
-from worksheets.quotes.models import Draft, Item, Line, Quote
+from worksheets.quotes.models import Draft, Item, Line, Quote, Status
 from worksheets.quotes.offering import make_offer
 
 MOST_ITEMS = 20
@@ -61,11 +61,12 @@ def summarize(quote: Quote, document: Document) -> None:
     names = (selection.pump + " (demo)" * ("demo" in selection.marks) for selection in selections)
     total = document.total.amounts[0]
     quote.title, quote.customer_name = document.title, document.customer.name
-    key, name = name_key(quote.customer_name), {"name": quote.customer_name}
-    # Only issuing makes a record, so that no half-typed name is kept.
+    customer = Customer.objects.filter(key=name_key(quote.customer_name))
+    # Only issuing writes to the address book, so that nothing half-typed is kept.
     if quote.number:
-        Customer.objects.get_or_create(key=key, defaults=name)
-    quote.customer = Customer.objects.filter(key=key).first()
+        customer.get_or_create(defaults={"name": quote.customer_name})
+        customer.filter(address="").update(address=document.customer.address)
+    quote.customer = customer.first()
     quote.pumps = ", ".join(dict.fromkeys(names))[:200]
     quote.currency, quote.total, quote.partial = document.currency, total.value or "", total.partial
     quote.save()
@@ -147,6 +148,8 @@ def revise(quote: Quote) -> Draft:
     draft = quote.drafts.latest("index")
     items, lines = list(draft.items.all()), list(draft.lines.all())
     draft.pk, draft.index, draft.version = None, draft.index + 1, draft.version + 1
+    if quote.customer and draft.customer() != quote.customer:  # renamed since
+        draft.customer_name = quote.customer.name
     draft.save(force_insert=True)
     copies: dict[int | None, Item] = {}
     for item in items:
@@ -171,3 +174,17 @@ def discard(quote: Quote) -> None:
         draft.delete()
         quote.revising = False
         quote.save()
+
+
+@transaction.atomic
+def rename_customer(customer: Customer, old_name: str) -> None:
+    """A draft finds its customer's address and discount by name. Issued quotes keep the old one."""
+    for quote in Quote.objects.in_status(Status.DRAFT).filter(customer=customer).select_for_update():
+        draft = quote.open_draft()
+        # The draft of a revision may be addressed to someone else by now.
+        if draft and name_key(draft.customer_name) == name_key(old_name):
+            draft.customer_name, draft.version, draft.saved_by = customer.name, draft.version + 1, ""
+            draft.save()
+            if not quote.number:
+                quote.customer_name = customer.name
+                quote.save()
