@@ -1,5 +1,6 @@
 import io
 from dataclasses import replace
+from decimal import Decimal
 
 import pypdf
 import pytest
@@ -45,6 +46,23 @@ def test_page_one_has_customer_pump_duty_and_price(draft):
     for words in ("Оплата в течение 30 дней.", "data sheet of BSM 53", "Flow, gpm", "Step 2", "Assumptions"):
         assert words in text
     assert "draft" not in text.lower()
+
+
+def test_the_headline_total_says_what_it_counts(draft):
+    draft.freight, draft.tax_name, draft.tax_rate = "on request", "VAT", Decimal(20)
+    Line.objects.create(draft=draft, description="Crate", price="30")
+    first = pages(render_quote(make_offer(draft)))[0]
+    # (120 + 30) × 1.2 and (600 + 30) × 1.2
+    assert (
+        "180.00 USD Partial total, 5 pumps 756.00 USD Counted in the total: Other items · VAT, 20 %" in first
+    )
+
+
+def test_an_item_with_fewer_quantities_than_another_repeats_no_column(draft, engineer):
+    drafting.add_worksheet(draft, picked_sheet(engineer, example("transfer"), "53", quantities="2, 3, 4"))
+    text = " ".join(pages(render_quote(make_offer(draft))))
+    assert "Item 1: BSM 53 1 pump 5 pumps BSM 53" in text
+    assert "Item 2: BSM 53 2 pumps 3 pumps 4 pumps BSM 53" in text
 
 
 def test_every_page_of_a_draft_is_watermarked(draft):

@@ -36,6 +36,7 @@ def test_page_one_decides_and_the_rest_proves(download, engineer, reference_data
     later = " ".join(document[1:])
     for words in (
         "20 bbl/h",
+        "pipe: 1 1/2 in",
         "2 × 90° elbow",
         "1, 5",
         "BSM 525",
@@ -50,6 +51,14 @@ def test_page_one_decides_and_the_rest_proves(download, engineer, reference_data
         assert "Pompy Łódź" in page
         assert f"Page {number} of {len(document)}" in page
         assert "demo" not in page.lower()
+    assert "Not given yet" not in document[0]
+
+
+def test_page_one_says_when_no_piping_was_counted(download, engineer, reference_data):
+    duty = {"flow": "14 gpm", "pressure": "20 psi", "liquid": example("transfer")["liquid"]}
+    assert (
+        "could change the choice: suction line, discharge line." in download(picked_sheet(engineer, duty))[0]
+    )
 
 
 def test_the_picked_pump_is_the_one_recommended(download, engineer, reference_data):

@@ -128,6 +128,7 @@ def filled_form(duty: Duty, header: Mapping[str, str]) -> FilledForm:
                 letter, [Field(label, width, typed.pop(path, "")) for label, width, path, _ in fields]
             )
 
+    typed |= {path: Display(duty.units).pipe(size) for path, size in typed.items() if path.endswith(".pipe")}
     for printed_elsewhere in ("motor.enclosure", "notes"):
         typed.pop(printed_elsewhere, None)
     form = [*lines(_SHEET), _enclosures(duty.motor.enclosure), *lines(_LAST)]

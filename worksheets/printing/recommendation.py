@@ -11,6 +11,7 @@ from pumpsel.sizing.display import Display
 from pumpsel.sizing.plot import Plot
 from pumpsel.sizing.result import Candidate, Note, Rejection, Result, System, Window
 from pumpsel.sizing.window import operating_window
+from worksheets.guidance import still_to_ask
 from worksheets.models import Worksheet
 from worksheets.printing.application import FilledForm, filled_form
 from worksheets.printing.figures import (
@@ -168,6 +169,10 @@ class Recommendation:
 
     def warnings(self) -> list[str]:
         return list(dict.fromkeys(note.text for note in self.result.warnings))
+
+    def still_to_ask(self) -> str:
+        blanks = still_to_ask(self.worksheet, self.system) if self.worksheet else []
+        return ", ".join(words for _, words in blanks)
 
     def advice(self) -> tuple[Note, ...]:
         """The result's own is for the first of the ranking, which may not be the pump picked."""

@@ -21,9 +21,6 @@ class QuotedPump(NamedTuple):
     assumptions: list[str]
     shares_with: str  # the section that has already shown this duty's working
 
-    def headline(self) -> str:
-        return self.sheet.headline()
-
     def duty(self) -> list[tuple[str, str]]:
         return _pairs(self.selection.duty)
 
@@ -38,7 +35,7 @@ def render_quote(offer: Offer) -> bytes:
     main = [pump for pump in pumps if not pump.section.optional]
     # One pump leads page one with its total, however many lines follow. Several get a summary.
     only = main[0] if len(main) == 1 else None
-    headlines = {pump.section.key: pump.headline() for pump in main}
+    headlines = {pump.section.key: pump.sheet.headline() for pump in main}
     customer = document.customer
     context = {
         "document": document,
@@ -52,6 +49,7 @@ def render_quote(offer: Offer) -> bytes:
         "particulars": _particulars(document),
         "only": only,
         "price": list(zip(document.columns, document.total.amounts, strict=True)),
+        "price_covers": _covered(document),
         "summary": [(section, headlines.get(section.key), _subtotals(section)) for section in included],
         "included": included if len(included) == 1 else [_narrowed(section) for section in included],
         "optional": [_narrowed(section) for section in document.sections if section.optional],
@@ -79,15 +77,21 @@ def _pumps(offer: Offer) -> list[QuotedPump]:
 
 
 def _narrowed(section: Section) -> Section:
-    """One column, where the section is the same whichever quantity of the other items is ordered."""
-    if any(len(set(line.cells)) > 1 for line in section.lines):
-        return section
+    """Without the last columns, where they repeat one because other items have more quantities."""
+    width = len(set(zip(*(line.cells for line in section.lines), strict=True))) or 1
     return replace(
         section,
-        columns=section.columns[:1],
-        lines=tuple(replace(line, cells=line.cells[:1]) for line in section.lines),
-        totals=tuple(replace(total, amounts=total.amounts[:1]) for total in section.totals),
+        columns=section.columns[:width],
+        lines=tuple(replace(line, cells=line.cells[:width]) for line in section.lines),
+        totals=tuple(replace(total, amounts=total.amounts[:width]) for total in section.totals),
     )
+
+
+def _covered(document: Document) -> str:
+    """What page one's total holds beyond the pump's own lines, since the steps to it may come overleaf."""
+    others = [s.label for s in document.sections if not s.optional and not s.selection]
+    added = [t.label for t in document.totals[1:] if any(amount.value for amount in t.amounts)]
+    return " · ".join(others + added)
 
 
 def _day(iso: str) -> str:
