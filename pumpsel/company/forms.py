@@ -2,7 +2,7 @@ from django import forms
 
 from pumpsel.company.logo import reencode
 from pumpsel.company.models import Company
-from worksheets.quotes.fields import CurrencyField, NumberField
+from worksheets.quotes.fields import CurrencyField, DaysField, NumberField
 
 
 class CompanyForm(forms.ModelForm[Company]):
@@ -21,7 +21,7 @@ class CompanyForm(forms.ModelForm[Company]):
             *("name", "address", "phone", "email"),
             *("terms", "currency", "tax_name", "tax_rate", "validity_days"),
         ]
-        field_classes = {"currency": CurrencyField}
+        field_classes = {"currency": CurrencyField, "validity_days": DaysField}
         labels = {"tax_name": "Name of the tax", "validity_days": "Valid for, days"}
         widgets = {"address": forms.Textarea({"rows": 3}), "terms": forms.Textarea({"rows": 10})}
 

@@ -129,5 +129,7 @@ form.addEventListener("click", async (event) => {
   event.preventDefault();
   if ((await save()) === "saved") document.getElementById("draft-pdf").click();
 });
+// A line just added takes the focus with its quantity of 1, to which a typed 2 would otherwise be joined.
+document.getElementById(location.hash.slice(1))?.select?.();
 addEventListener("beforeunload", (event) => atRisk && !leaving && event.preventDefault());
 addEventListener("pageshow", (event) => event.persisted && location.reload());

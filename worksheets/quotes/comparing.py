@@ -3,8 +3,12 @@
 It works on stored documents, the older of which may come from an earlier release.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import groupby
 from typing import Any
+
+from worksheets.fields import FIELDS
+from worksheets.paths import flatten
 
 Json = Mapping[str, Any]
 
@@ -16,6 +20,7 @@ _HEADER = {
     "validity_days": "Days of validity",
 }
 _PARTY = {"name": "name", "address": "address", "contact": "contact", "phone": "phone", "email": "e-mail"}
+_FLAGS = {"true": "yes", "on": "yes", "false": "no", "off": "no"}
 _PROSE = {
     "notes": "The note has changed.",
     "terms": "The terms have changed.",
@@ -76,7 +81,12 @@ def _totals(document: Json) -> Json:
 
 
 def _amounts(amounts: list[Json]) -> str:
-    return " / ".join(amount["text"] + " (partial)" * amount["partial"] for amount in amounts)
+    return _by_column(amount["text"] + " (partial)" * amount["partial"] for amount in amounts)
+
+
+def _by_column(texts: Iterable[str]) -> str:
+    """Neighbouring columns that agree are given once."""
+    return " / ".join(text for text, _ in groupby(texts))
 
 
 def _section(old: Json, new: Json) -> Iterator[str]:
@@ -84,7 +94,7 @@ def _section(old: Json, new: Json) -> Iterator[str]:
     was, now = _outline(old), _outline(new)
     yield from _changed(prefix, was, now)
     if old["selection"] and new["selection"]:
-        yield from _changed(f"{prefix}worksheet, ", *(_flat(s["selection"]["inputs"]) for s in (old, new)))
+        yield from _changed(f"{prefix}worksheet, ", *_untold_inputs(old["selection"], new["selection"]))
     before = {line["key"]: line for line in old["lines"]}
     recounted = was["quantities"] != now["quantities"]
     for line in new["lines"]:
@@ -108,7 +118,7 @@ def _outline(section: Json) -> Json:
             fact["label"].lower(): fact["value"] for fact in selection["duty"] + selection["performance"]
         }
         outline |= {"pump": selection["pump"], "fit": selection["fit"], **facts}
-        outline["quantities"] = " / ".join(dict.fromkeys(section["columns"]))
+        outline["quantities"] = _by_column(section["columns"])
     return outline
 
 
@@ -117,19 +127,25 @@ def _line(line: Json, recounted: bool) -> Json:
     return {
         "description": line["description"],
         "particulars": line["detail"],
-        "quantity": "" if recounted else " / ".join(dict.fromkeys(cell["quantity"] for cell in cells)),
+        "quantity": "" if recounted else _by_column(cell["quantity"] for cell in cells),
         "discount": line["discount"],
-        "unit price": " / ".join(dict.fromkeys(cell["unit_price"]["text"] for cell in cells)),
+        "unit price": _by_column(cell["unit_price"]["text"] for cell in cells),
         "lead time": line["lead_time"],
     }
 
 
-def _flat(value: Any, path: str = "") -> dict[str, str]:
-    """A duty document by path: {"suction length": "31 ft"}. The customer's name is compared elsewhere."""
-    if isinstance(value, list):
-        value = dict(enumerate(value, 1))
-    if not isinstance(value, dict):
-        text = ("yes" if value else "no") if isinstance(value, bool) else str(value)
-        return {} if path in ("customer", "notes") else {path.replace("_", " "): text}
-    branches = (_flat(value[key], f"{path} {key}".strip()) for key in sorted(value))
-    return {name: text for branch in branches for name, text in branch.items()}
+def _untold_inputs(old: Json, new: Json) -> tuple[Json, Json]:
+    """Without those whose new value a changed fact of the duty has given already."""
+    was, now = _inputs(old), _inputs(new)
+    told = {fact["value"] for fact in new["duty"] if fact not in old["duty"]}
+    return was | {name: text for name, text in now.items() if text in told}, now
+
+
+def _inputs(selection: Json) -> dict[str, str]:
+    """By the worksheet's names for them. The customer's name is compared elsewhere."""
+    named = {}
+    for path, text in flatten(selection["inputs"]).items():
+        if path not in ("customer", "notes"):
+            title = FIELDS[path].title.replace(":", "") if path in FIELDS else path
+            named[title[0].lower() + title[1:]] = _FLAGS.get(text, text)
+    return named

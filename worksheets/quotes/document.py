@@ -10,6 +10,7 @@ from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 from pumpsel.sizing.result import Candidate, Result, System
+from worksheets.guidance import still_to_ask
 from worksheets.models import Worksheet
 
 
@@ -174,6 +175,17 @@ class Offer:
         """How many lines are on request in some column."""
         lines = (line for section in self.document.sections for line in section.lines)
         return sum(any(cell.amount.value is None for cell in line.cells) for line in lines)
+
+    @property
+    def cautions(self) -> list[str]:
+        """What the worksheets leave open or warn of. An alternative does not repeat its item's."""
+        first_under: dict[tuple[int, str], str] = {}
+        for sized in self.sized:
+            blanks = ", ".join(words for _, words in still_to_ask(sized.worksheet, sized.system))
+            warnings = sized.section.selection.warnings if sized.section.selection else ()
+            for text in filter(None, (blanks and f"Still to ask: {blanks}.", *warnings)):
+                first_under.setdefault((sized.worksheet.pk, text), sized.section.label)
+        return [f"{label}. {text}" for (_, text), label in first_under.items()]
 
     def stamped(self, **issue: Any) -> "Offer":
         return replace(self, document=replace(self.document, **issue))

@@ -5,9 +5,23 @@ from typing import Any
 
 from django import forms
 
-from pumpsel.company.models import CURRENCY
+from pumpsel.company.models import CURRENCY, VALIDITY
 from pumpsel.sizing.numerals import QuantityError
 from worksheets.quotes.money import plain, read_decimal
+
+_OUT_OF_RANGE = {
+    "min_value": "This cannot be less than %(limit_value)s.",
+    "max_value": "This cannot be more than %(limit_value)s.",
+}
+
+
+class DaysField(forms.IntegerField):
+    widget = forms.TextInput({"inputmode": "numeric"})
+    default_error_messages = _OUT_OF_RANGE | {"invalid": "Give a number of days, such as 30."}
+    default_validators = [*VALIDITY]
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options | {"min_value": None, "max_value": None})
 
 
 class CurrencyField(forms.CharField):
@@ -21,6 +35,7 @@ class NumberField(forms.DecimalField):
     """Takes "7,5" and "7.5 %" alike, and shows no trailing zeros."""
 
     widget = forms.TextInput({"inputmode": "decimal"})
+    default_error_messages = _OUT_OF_RANGE | {"max_decimal_places": "Give at most %(max)s decimals."}
 
     def __init__(self, *, blank_as: int | None = None, **options: Any) -> None:
         self.blank_as = None if blank_as is None else Decimal(blank_as)

@@ -11,7 +11,7 @@ from django.http import QueryDict
 
 from pumpsel.sizing.numerals import QuantityError
 from worksheets.quotes.document import Offer, PricedLine, Section
-from worksheets.quotes.fields import CurrencyField, NumberField
+from worksheets.quotes.fields import CurrencyField, DaysField, NumberField
 from worksheets.quotes.models import Draft, Item, Line, Quote, Status
 from worksheets.quotes.money import pin_currency, plain, read_breaks
 
@@ -71,7 +71,7 @@ class TermsForm(DraftForm[Draft]):
             *("currency", "discount", "freight", "tax_name", "tax_rate", "tax_freight"),
             *("lead_time", "validity_days", "notes", "terms", "paper"),
         ]
-        field_classes = {"currency": CurrencyField}
+        field_classes = {"currency": CurrencyField, "validity_days": DaysField}
         widgets = {name: forms.Textarea({"rows": 3}) for name in ("address", "notes", "terms")}
 
     def __init__(self, data: QueryDict | None, draft: Draft, pairs: Iterable[tuple[str, ...]]) -> None:
@@ -83,6 +83,7 @@ class TermsForm(DraftForm[Draft]):
                 min_value=Decimal("0.00000001"),
                 max_value=10**6,
                 decimal_places=8,
+                error_messages={"min_value": "A rate must be more than 0."},
                 initial=Decimal(draft.rates[pair]) if pair in draft.rates else None,
             )
 

@@ -10,6 +10,7 @@ from pumpsel.sizing.numerals import QuantityError, split_number, tidy
 from worksheets.quotes.document import Amount
 
 ON_REQUEST = "on request"
+NO_CHARGE = "no charge"
 MOST_BREAKS = 10
 LARGEST_PRICE = Decimal(10**11)
 # Wide enough that no product of the largest price, rate and quantity is ever rounded unasked.
@@ -107,6 +108,8 @@ def pin_currency(text: str, currency: str) -> str:
 def _read_price(text: str, currency: str) -> tuple[Decimal | None, str]:
     if text.lower() == ON_REQUEST:
         return None, currency
+    if text.lower() in (NO_CHARGE, "free", "included"):
+        return Decimal(0), currency
     parts = _SIGNED.fullmatch(text)
     assert parts
     number, signs = parts["number"], [sign for sign in (parts["before"], parts["after"]) if sign]

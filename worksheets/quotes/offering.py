@@ -5,6 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
+from django.utils.text import get_text_list
+
 from pumpsel.company.models import Company
 from pumpsel.sizing.result import Candidate, Result
 from worksheets import picking
@@ -85,6 +87,7 @@ class _Builder:
         self.obstacles: list[str] = []
         self.catalog_changes: list[str] = []
         self.omitted: dict[str, str] = {}
+        self.exclusions: list[str] = []
 
     def offer(self) -> Offer:
         sections = [self._item(*pair) for pair in zip(self.items, _labels(self.items), strict=True)]
@@ -139,6 +142,8 @@ class _Builder:
         if moment := worksheet.picked.get("at"):
             self.catalog_changes += [part.change_since(moment) for part in parts.values()]
         lines = tuple(self._priced(self.lines[item.pk], parts, quantities))
+        if left_off := [line.kind for line in self.lines[item.pk] if str(line.key) in self.omitted]:
+            self.exclusions.append(f"{label} comes with no {get_text_list([*left_off], 'or')}.")
         totals = self.pricer.section_totals(lines, item.optional)
         section = replace(
             section, selection=describe(worksheet, result, candidate), lines=lines, totals=totals
@@ -200,6 +205,7 @@ class _Builder:
         draft = self.draft
         if any(amount.partial for amount in total.amounts):
             yield f"The total is partial: it leaves out whatever is {ON_REQUEST}."
+        yield from self.exclusions
         if any(section.optional for section in sections):
             yield "Alternatives and options are not in the total, and are priced before freight and tax."
         for currency in sorted(self.pricer.foreign):

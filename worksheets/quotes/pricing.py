@@ -14,8 +14,10 @@ from decimal import Decimal
 
 from worksheets.quotes.document import Amount, Cell, PricedLine, Total
 from worksheets.quotes.models import Draft, Line
-from worksheets.quotes.money import ON_REQUEST, Break, Sum, add, amount, plain, read_breaks, times
+from worksheets.quotes.money import NO_CHARGE, ON_REQUEST, Break, Sum, add, amount, plain, read_breaks, times
 from worksheets.quotes.parts import Part
+
+FREIGHT = "Freight"
 
 _DAYS = {"day": 1, "week": 7, "wk": 7, "month": 30}
 _PERIOD = re.compile(r"(?:\d+ ?(?:-|–|to) ?)?(\d{1,4}) ?(day|week|wk|month)s?")
@@ -66,7 +68,7 @@ class Pricer:
         """An option shows its price after the customer's discount, since the quote's total will not."""
         subtotals = _column_sums(lines)
         totals = [_total("Subtotal", subtotals)]
-        if optional and self.customer_discount:
+        if optional and self.customer_discount and any(each.value for each in subtotals):
             discounts = self._discounts(subtotals)
             totals.append(_total(self._discount_label, discounts))
             totals.append(_total("Net", map(add, zip(subtotals, discounts, strict=True))))
@@ -82,7 +84,7 @@ class Pricer:
         goods = list(steps)
         if freight := read_breaks(draft.freight, draft.currency):
             steps.append(
-                ("Freight", [Sum(self._converted(self._step([freight], n), "freight")) for n in pumps])
+                (FREIGHT, [Sum(self._converted(self._step([freight], n), "freight")) for n in pumps])
             )
         if draft.tax_rate:
             taxes = self._shares(_step_sums(steps if draft.tax_freight else goods), draft.tax_rate)
@@ -154,7 +156,7 @@ def _why_unpriced(part: Part, listed: Break | None) -> str:
 
 def _charge(value: Decimal | None) -> Amount:
     """A zero is only ever typed, and must not look like a price that is missing."""
-    return Amount(amount(value).value, "no charge") if value == 0 else amount(value)
+    return Amount(amount(value).value, NO_CHARGE) if value == 0 else amount(value)
 
 
 def _column_sums(lines: Sequence[PricedLine]) -> list[Sum]:
@@ -169,4 +171,5 @@ def _step_sums(steps: Iterable[tuple[str, list[Sum]]]) -> list[Sum]:
 
 
 def _total(label: str, sums: Iterable[Sum]) -> Total:
-    return Total(label, tuple(amount(*each) for each in sums))
+    amounts = (_charge(each.value) if label == FREIGHT else amount(*each) for each in sums)
+    return Total(label, tuple(amounts))

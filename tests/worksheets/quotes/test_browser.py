@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 
 from catalog.models import Price
 from pumpsel.company.models import Company
+from worksheets.models import Worksheet
 from worksheets.quotes.models import Draft
 
 PHONE = {"width": 390, "height": 800}
@@ -118,6 +119,26 @@ def test_a_wrong_field_holds_back_the_review_and_nothing_else(editing):
     press(page, "Review and issue")
     expect(page.get_by_role("heading", name="Before you issue")).to_be_visible()
     expect(page.get_by_text("1,798.70")).to_be_visible()
+
+
+def test_the_quantity_of_a_new_accessory_is_typed_over(editing):
+    editing.get_by_label("Accessory for item 1").select_option(index=1)
+    with editing.expect_navigation():
+        press(editing, "Add it")
+    quantity = editing.get_by_label("Quantity: Item 1")
+    expect(quantity).to_be_focused()
+    editing.keyboard.type("2")
+    expect(quantity).to_have_value("2")
+
+
+def test_no_total_is_cut_off_with_six_quantities(editing):
+    Worksheet.objects.update(quantities="1, 2, 5, 10, 25, 100")
+    for address in (editing.url, editing.url.replace("draft", "review")):
+        editing.goto(address)
+        for width in (1280, PHONE["width"]):
+            editing.set_viewport_size({"width": width, "height": 800})
+            totals = editing.get_by_role("group", name="Total")
+            assert totals.evaluate("box => box.scrollWidth - box.clientWidth") == 0
 
 
 def test_no_typing_is_lost_to_a_dropped_connection_or_an_expired_sign_in(editing, sign_in, engineer):

@@ -141,7 +141,7 @@ def test_a_revision_says_what_differs(draft, engineer):
     changes = issue(second, engineer).document["changes"]
     assert {
         "Item 1, pump, unit price: was 1,803.60, now 1,900.00.",
-        "Item 1, worksheet, pressure: was 50 psi, now 45 psi.",
+        "Item 1, worksheet, operating pressure: was 50 psi, now 45 psi.",
         "Item 1, line removed: Direct drive for 1 hp, pump at 1140 rpm.",
         "Other items added: Packing.",
         "Total: was 2,502.30 USD, now 2,458.80 USD.",  # 1900 + 412.35 + 96.45 + 50
@@ -149,6 +149,19 @@ def test_a_revision_says_what_differs(draft, engineer):
         "The terms have changed.",
     } <= set(changes)
     assert not any("motor" in change for change in changes)
+
+
+def test_a_revision_says_each_difference_once_and_in_the_worksheet_s_words(draft, engineer):
+    Draft.objects.update(freight="50")
+    second = drafting.revise(issue(draft, engineer).quote)
+    duty = shop.DUTY | {"flow": "13 gpm", "motor": shop.DUTY["motor"] | {"frequency": "60"}}
+    Worksheet.objects.update(duty=duty, quantities="1, 2")
+    changes = offer_of(second).document.changes
+    assert [change for change in changes if "13 gpm" in change] == [
+        "Item 1, flow required: was 14 gpm, now 13 gpm."
+    ]
+    assert "Item 1, worksheet, cycles: was none, now 60." in changes
+    assert not any("Freight" in change for change in changes)
 
 
 def test_a_discarded_revision_leaves_nothing_in_the_next(draft, engineer):

@@ -13,6 +13,7 @@ from tests.worksheets.quotes import shop
 from tests.worksheets.quotes.shop import inputs, offer_of
 from worksheets import picking
 from worksheets.models import Customer, Worksheet
+from worksheets.quotes import drafting
 from worksheets.quotes.models import Draft, Line, Quote, Revision
 
 pytestmark = pytest.mark.usefixtures("quick_pdf")
@@ -62,12 +63,12 @@ def test_typed_prices_and_lines_reach_the_total_and_the_list(draft, send):
     ("name", "text", "cause"),
     [
         ("freight", "a lot", "not a price"),
-        ("discount", "120", "less than or equal to 100"),
+        ("discount", "120", "more than 100"),
         ("tax_rate", "8,875", "two ways"),
         ("currency", "euro", "three-letter code"),
         ("currency", "E1", "three-letter code"),
-        ("validity_days", "9999", "less than or equal to 730"),
-        ("validity_days", "0", "greater than or equal to 1"),
+        ("validity_days", "9999", "more than 730"),
+        ("validity_days", "0", "less than 1"),
         ("title", "a\0b", "Null characters"),
     ],
 )
@@ -174,6 +175,19 @@ def test_worksheets_and_alternatives_are_added_once(draft, seller, engineer, pum
     assert draft.items.count() == 3
 
 
+def test_the_review_says_once_what_the_worksheet_still_has_to_ask(draft, seller, url):
+    drafting.add_alternative(draft.items.get(), shop.add_pump("G2", {}).pk)
+    page = seller.get(url("review")).text
+    assert "Item 1. Still to ask: suction line, discharge line." in page
+    assert page.count("Still to ask") == 1
+
+
+def test_an_issued_quote_s_dates_are_written_as_on_the_other_pages(draft, engineer, seller):
+    page = seller.get(shop.issue(draft, engineer).get_absolute_url()).text
+    last = timezone.localdate() + timedelta(days=30)
+    assert f"<dt>Valid until</dt><dd>{last.day} {last:%b %Y}</dd>" in page
+
+
 def test_a_second_click_on_issue_and_a_late_edit_change_nothing(seller, url):
     edit, review = inputs(seller.get(url("draft"))), inputs(seller.get(url("review")))
     assert [seller.post(url("issue"), review).url for _ in range(2)] == [url("revision", "A")] * 2
@@ -184,9 +198,28 @@ def test_a_second_click_on_issue_and_a_late_edit_change_nothing(seller, url):
 
 
 def test_naming_a_new_customer_makes_a_record_only_on_issue(draft, engineer, send):
-    send(customer_name="Newco")
+    send(customer_name="Newco", address="1 Dock Road")
     assert not Customer.objects.filter(name="Newco").exists()
     assert shop.issue(draft, engineer).quote.customer.name == "Newco"
+    assert Customer.objects.get(name="Newco").address == "1 Dock Road"
+
+
+def test_an_address_on_record_is_not_replaced_by_one_quote_s(draft, engineer, send):
+    Customer.objects.update(address="Head office")
+    send(address="Site gate 4")
+    assert shop.issue(draft, engineer).quote.customer.address == "Head office"
+
+
+def test_a_revision_follows_a_renamed_customer_but_not_back_from_another(draft, engineer, seller, url, send):
+    customer = shop.issue(draft, engineer).quote.customer
+    editing = reverse("desk:edit_customer", args=[customer.pk])
+    seller.post(editing, {"name": "Apex", "discount": "10"})
+    page = seller.post(url("revise"), follow=True)
+    assert inputs(page)["customer_name"] == "Apex"
+    assert "2,252.07" in page.text  # 2502.30 × 0.9
+    send(customer_name="Contractor")
+    seller.post(editing, {"name": "Apex Ltd"})
+    assert Draft.objects.last().customer_name == "Contractor"
 
 
 def test_won_lost_and_expired(draft, engineer, seller, url):

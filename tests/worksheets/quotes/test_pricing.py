@@ -87,11 +87,25 @@ def test_only_the_column_below_the_first_break_is_partial(draft):
     assert "start at 5" in offer.hints[line(draft, "pump").key]
 
 
-def test_a_typed_zero_reads_no_charge_and_leaves_the_total_whole(draft):
-    Line.objects.create(draft=draft, description="Manual", price="0")
+@pytest.mark.parametrize("zero", ["0", "No charge", "free", "included"])
+def test_a_typed_zero_reads_no_charge_and_leaves_the_total_whole(draft, zero):
+    Line.objects.create(draft=draft, description="Manual", price=zero)
+    Draft.objects.update(freight=zero)
     document = offer_of(draft).document
     assert document.sections[1].lines[0].cells[0].amount.text == "no charge"
+    assert texts(document.totals[-1]) == ["no charge"]
     assert (document.total.label, texts(document.total)) == ("Total", ["2,502.30"])
+
+
+def test_an_option_without_a_price_has_no_discount_to_show(draft):
+    Draft.objects.update(discount=5)
+    Line.objects.create(draft=draft, description="Spares", optional=True)
+    assert [total.label for total in offer_of(draft).document.sections[1].totals] == ["Subtotal"]
+
+
+def test_the_customer_is_told_which_of_the_sized_parts_are_left_off(draft):
+    draft.lines.filter(kind__in=["motor", "drive", "relief valve"]).update(omitted=True)
+    assert "Item 1 comes with no motor, drive or relief valve." in offer_of(draft).document.price_notes
 
 
 def test_the_pump_is_priced_by_its_construction(draft, pump):

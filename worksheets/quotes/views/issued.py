@@ -1,5 +1,7 @@
 """Reviewing and issuing a draft, and everything that follows."""
 
+from datetime import date
+
 from django.contrib import messages
 from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
@@ -34,6 +36,7 @@ def detail(request: HttpRequest, quote: Quote, letter: str = "") -> HttpResponse
         "revisions": revisions,
         "latest": revisions[-1],
         "document": shown.document,
+        "dates": {name: date.fromisoformat(shown.document[name]) for name in ("date", "valid_until")},
         "form": OutcomeForm(instance=quote),
     }
     return render(request, "quotes/issued.html", context)
