@@ -9,9 +9,12 @@ import pytest
 from django.contrib.auth.hashers import is_password_usable
 from django.db import connection
 
+from pumpsel.management.commands.restore import holds_users_data
 from tests.deployment.sample import PASSWORD, USERNAME
 from tests.deployment.site import RELEASES, ROOT
 from tests.deployment.visitor import Visitor
+from worksheets.example_sheets import load_examples
+from worksheets.models import Worksheet
 
 
 def altered(backup, target, change):
@@ -95,6 +98,13 @@ def test_restoring_over_users_data_needs_the_flag(used_site):
 
     used_site.run("restore", RELEASES[-1], "--force")
     assert "newcomer" not in {user["username"] for user in used_site.contents()["accounts_user"]}
+
+
+def test_a_worksheet_beside_the_examples_counts_as_users_data(admin_user):
+    load_examples(admin_user)
+    assert not holds_users_data()
+    Worksheet.objects.create(owner=admin_user)
+    assert holds_users_data()
 
 
 def test_a_bad_backup_is_refused_with_the_cause_and_changes_nothing(used_site, tmp_path):

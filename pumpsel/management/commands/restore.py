@@ -20,7 +20,7 @@ def holds_users_data() -> bool:
         return False
     signs = (
         User.objects.filter(Q(last_login__isnull=False) | Q(is_superuser=False)),
-        Worksheet.objects.filter(example=False),
+        Worksheet.objects.filter(example=""),
         BatchChange.objects.exclude(kind__in=[BatchChange.Kind.REFERENCE, BatchChange.Kind.DEMO]),
         BenchTest.objects.all(),
         Company.objects.exclude(name=""),
