@@ -48,13 +48,12 @@ def _ratings(pump: Pump, form: ConditionsForm) -> dict[str, object]:
 
 
 def _performance(pump: Pump, form: ConditionsForm) -> dict[str, object]:
-    show = Display(form.units)
     points = list(pump.points.filter(TRUSTED))
     nearest = sorted(points, key=lambda point: (_distance(point, form), *_table_order(point)))[:MOST_POINTS]
     headings, rows = point_table(pump, sorted(nearest, key=_table_order), form.units)
     return {
         "units": form.units,
-        "conditions": f"{show('speed', form.speed)} and {show('viscosity', form.viscosity)}",
+        "conditions": form.conditions(),
         "warnings": form.warnings(),
         "plots": form.plots(),
         "problem": form.problem,

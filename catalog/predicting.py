@@ -64,6 +64,7 @@ class Predictor:
         return {
             "maker": pump.maker,
             "model": pump.model,
+            "demo": pump.demo,
             **prediction_document(prediction),
             "warnings": warnings,
         }
