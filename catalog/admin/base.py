@@ -4,11 +4,14 @@ from collections.abc import Callable
 from typing import Any
 
 from django import forms
-from django.contrib import admin
+from django.contrib import admin, messages
+from django.contrib.admin.helpers import ACTION_CHECKBOX_NAME
 from django.db import models, transaction
 from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
 
 from catalog.admin import overviews
+from catalog.admin.keys import as_key, shows_stored_rows
 from catalog.describing import column, describe, label
 from catalog.fields import QuantityField
 from catalog.models.columns import Quantity, choices
@@ -94,6 +97,28 @@ class CatalogAdmin(admin.ModelAdmin[Any]):
 
         cell.__name__ = name
         return cell
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        ticked = request.POST.getlist(ACTION_CHECKBOX_NAME)
+        keys = [key for text in ticked if (key := as_key(text))]
+        if ticked and len(set(ticked)) != self.model.objects.filter(pk__in=keys).count():
+            return self._out_of_date(request, "Some of the ticked rows are no longer there. Tick them again.")
+        return super().changelist_view(request, extra_context)
+
+    def changeform_view(
+        self, request: HttpRequest, object_id: str | None = None, *args: Any, **kwargs: Any
+    ) -> Any:
+        if request.method == "POST" and self.inlines:
+            owner = self.get_object(request, object_id) if object_id else None
+            formsets = (formset for formset, _ in self.get_formsets_with_inlines(request, owner))
+            if not all(shows_stored_rows(request.POST, formset, owner) for formset in formsets):
+                advice = "Rows were added or deleted since the page was opened. Make your changes again."
+                return self._out_of_date(request, advice)
+        return super().changeform_view(request, object_id, *args, **kwargs)
+
+    def _out_of_date(self, request: HttpRequest, advice: str) -> HttpResponse:
+        self.message_user(request, f"Nothing was changed. {advice}", messages.ERROR)
+        return redirect(request.get_full_path())
 
     def save_model(self, request: HttpRequest, obj: Any, form: Any, change: bool) -> None:
         # Editing only a price must not log a change to its pump.

@@ -10,6 +10,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
 from catalog import changes
+from catalog.admin.keys import as_key
 from catalog.demo import load_demo, remove_demo
 from catalog.describing import as_printed, describe_point
 from catalog.gaps import GAPS, count_gaps, with_gaps
@@ -24,14 +25,13 @@ PAGE_SIZE = 50
 def flagged(request: HttpRequest) -> HttpResponse:
     user = signed_in(request)
     if request.method == "POST":
-        ticked = [
-            int(pk) for pk in request.POST.getlist("point")[:PAGE_SIZE] if pk.isdecimal() and len(pk) < 19
-        ]
+        ticked = [key for text in request.POST.getlist("point")[:PAGE_SIZE] if (key := as_key(text))]
         accept = "delete" not in request.POST
         if count := _settle(ticked, accept, user):
             messages.success(request, f"Points {'accepted' if accept else 'deleted'}: {count}.")
         else:
-            messages.warning(request, "Tick the points first.")
+            gone = "Those points are no longer flagged."
+            messages.warning(request, gone if "point" in request.POST else "Tick the points first.")
         return redirect(request.get_full_path())
     held = Point.objects.exclude(TRUSTED).select_related("pump").order_by("pump__maker", "pump__model", "pk")
     page = Paginator(held, PAGE_SIZE).get_page(request.GET.get("page"))

@@ -4,6 +4,7 @@ from typing import Any
 
 from django import forms
 
+from catalog.admin.keys import as_key
 from catalog.describing import as_printed, column, label
 from catalog.fields import QuantityField
 from catalog.models import Point
@@ -42,8 +43,7 @@ class PointForm(forms.Form):
 
     @property
     def point(self) -> Point | None:
-        key = str(self["id"].value())
-        return self.stored.get(int(key)) if key.isdecimal() and len(key) < 19 else None
+        return self.stored.get(as_key(str(self["id"].value())) or 0)
 
     def printed(self) -> str:
         return as_printed(self.point, self.units) if self.point else ""
