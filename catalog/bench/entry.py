@@ -51,12 +51,12 @@ def imported_cells(run: Run) -> Cells:
     """The readings of a file, in the file's units but with one way of writing numbers."""
     given = {column.field: column.unit for column in run.records[0].table.columns if column.field}
     names, symbols, columns = [], [], []
-    for each in (each for each in READINGS.fields if each in given):
-        unit = unit_named(each.type, given[each])
+    for each in (each for each in READINGS.fields if any(each.name in r.values for r in run.records)):
+        unit = unit_named(each.type, given.get(each, ""))
         if not unit or unit.density_power or unit.datum:
             unit = unit_named(each.type, _SI[each.type])
         assert unit
-        values = (record.values[each.name] for record in run.records)
+        values = (record.values.get(each.name) for record in run.records)
         names.append(each.name)
         symbols.append(unit.symbol)
         columns.append(["" if value is None else f"{unit.from_si(value):.10g}" for value in values])

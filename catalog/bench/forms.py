@@ -5,7 +5,7 @@ from django import forms
 from catalog.bench import entry
 from catalog.bench.arithmetic import Rig
 from catalog.bench.geometry import SHAPES, displacement
-from catalog.bench.readings import READINGS, read_run, table_in
+from catalog.bench.readings import READINGS, read_run, tables_in
 from catalog.bench.rig import SETTINGS, read_rig
 from catalog.files.forms import DecimalMarkField, PastedCellsField, as_file
 from catalog.files.problems import Problem, Refused, refusal
@@ -60,19 +60,18 @@ class BenchTestForm(forms.Form):
                 self._import(typed["pasted"], rig)
             if len(self.cells) - 2 > entry.MOST_READINGS:
                 raise refusal("", f"A test holds at most {entry.MOST_READINGS} readings.")
-            read_run(entry.table_of(self.cells), rig)
+            read_run([entry.table_of(self.cells)], rig)
         except Refused as refused:
             self.problems = refused.problems
             raise forms.ValidationError("The readings cannot be used yet.") from None
 
     def _import(self, file: File, rig: Rig) -> None:
-        table = table_in(file)
-        if len(table.rows) > entry.MOST_READINGS:
+        tables = tables_in(file, self.cleaned_data.get("decimal", ""))
+        if sum(len(table.rows) for table in tables) > entry.MOST_READINGS:
             text = f"A test holds at most {entry.MOST_READINGS} readings. The bench command takes more."
             raise refusal(file.name, text)
-        table.decimal = self.cleaned_data.get("decimal", "")
-        self.cells = entry.imported_cells(read_run(table, rig))
-        self.ignored = table.ignored
+        self.cells = entry.imported_cells(read_run(tables, rig))
+        self.ignored = list(dict.fromkeys(name for table in tables for name in table.ignored))
 
     def save(self) -> BenchTest:
         test, typed = self.test, self.cleaned_data

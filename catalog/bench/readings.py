@@ -1,21 +1,24 @@
 """Rig readings from a file or from typed cells, through the same reader as the catalog's sheets."""
 
+from collections.abc import Callable, Iterator
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from catalog.bench.arithmetic import COLD_WATER, Reading, Rig, shaft_power
 from catalog.files import kinds
 from catalog.files.fields import Field, Kind
 from catalog.files.figures import read_numeral
-from catalog.files.headings import recognise
+from catalog.files.headings import recognise, unit_named
 from catalog.files.importing import finish
 from catalog.files.problems import Problem, Refused, refusal
 from catalog.files.reader import File, read_sheets
 from catalog.files.records import Record, read_records
 from catalog.files.report import Report
 from catalog.files.sheets import text_of
+from catalog.files.surroundings import read_surroundings
 from catalog.files.tables import Table, find_table
-from pumpsel.sizing.units import GRAVITY
+from pumpsel.sizing.quantities import Unit
+from pumpsel.sizing.units import GRAVITY, WATER_DENSITY
 
 READINGS = Kind(
     "readings",
@@ -26,13 +29,14 @@ READINGS = Kind(
             "inlet",
             "inlet pressure",
             "pressure",
-            "suction pressure, pressure in, p in, ~inlet, ~suction, ~p1, ~p3",
+            "suction pressure, pressure in, p in, inlet head, suction head, ~inlet, ~suction, ~ps, ~p1, ~p3",
         ),
         Field(
             "outlet",
             "outlet pressure",
             "pressure",
-            "discharge pressure, delivery pressure, pressure out, p out, ~outlet, ~discharge, ~p2, ~p4",
+            "discharge pressure, delivery pressure, pressure out, p out, outlet head, discharge head, "
+            "delivery head, ~outlet, ~discharge, ~pd, ~p2, ~p4",
         ),
         Field(
             "pressure",
@@ -45,9 +49,16 @@ READINGS = Kind(
         Field("torque", "torque", "torque", "motor torque, shaft torque, ~t, ~m, ~"),
         Field("power", "shaft power", "power", "power, input power, power input, brake power, ~p m, ~p, ~"),
         Field("temperature", "temperature", "temperature", "temp, water temperature, ~t, ~"),
-        Field("density", "density", "specific_gravity", "specific gravity, sg, rho, ρ, ~"),
+        Field(
+            "density",
+            "density",
+            "specific_gravity",
+            "specific gravity, water density, density of water, sg, rho, ρ, ~",
+            fills_down=True,
+        ),
     ),
     needs=("speed", "flow", "outlet|pressure|head"),
+    common=("speed", "density"),
 )
 
 
@@ -57,62 +68,97 @@ class Run(NamedTuple):
     notes: list[Problem]
 
 
-def table_in(file: File) -> Table:
-    """The first sheet that holds readings."""
+def tables_in(file: File, decimal: str = "") -> list[Table]:
+    """Every sheet that holds readings, since a logger keeps one for each speed, or else the nearest."""
     sheets = read_sheets(file, lambda text: recognise(READINGS, text) is not None)
     tables = [table for sheet in sheets if (table := find_table(sheet, [READINGS], {})).kind]
     if not tables:
         raise refusal(file.name, "The file is empty.")
-    return min(tables, key=lambda table: len(READINGS.lacks(c.field.name for c in table.columns if c.field)))
+    for table in tables:
+        read_surroundings(table)
+        table.decimal = decimal
+    complete = [table for table in tables if not READINGS.lacks(table.given)]
+    return complete or [min(tables, key=lambda table: len(READINGS.lacks(table.given)))]
 
 
-def read_run(table: Table, rig: Rig) -> Run:
-    report = Report()
-    records = finish(read_records(_in_rpm(table, rig), report))
-    readings = [reading for record in records if record.sound if (reading := _reading(record, rig, report))]
+def read_run(tables: list[Table], rig: Rig) -> Run:
+    report, run = Report(), Run([], [], [])
+    for table in tables:
+        known = len(report.problems)
+        records = finish(read_records(_in_rpm(table, rig), report))
+        found = (_reading(record, rig, report) for record in records if record.sound)
+        run.readings.extend(filter(None, found))
+        run.records.extend(records)
+        run.notes.extend(Problem(table.sheet.place, text) for text in _assumptions(table, records, rig))
+        report.problems[known:] = sorted(report.problems[known:], key=lambda problem: problem.row or 0)
     if report.problems:
-        raise Refused(sorted(report.problems, key=lambda problem: problem.row or 0))
-    if not readings:
-        raise refusal(table.sheet.place, "There are no readings.")
-    guessed = [
-        f"{each.name} as the {each.field.label}" for each in table.columns if each.field and each.guessed
-    ]
-    assumptions = {
-        f"Read {', '.join(guessed)}.": guessed,
-        f"Ignored columns: {', '.join(table.ignored)}.": table.ignored,
-        f"No density is given, so the liquid is taken as water at {COLD_WATER:g} kg/m³.": not rig.density
-        and any(record.values.get("density") is None for record in records),
-        "Where there is no inlet pressure, it is taken as atmospheric.": any(
-            record.values.get("outlet") is not None and record.values.get("inlet") is None
-            for record in records
-        ),
-    }
-    notes = [Problem(table.sheet.place, text) for text, holds in assumptions.items() if holds]
-    return Run(readings, records, [*report.notes, *notes])
+        raise Refused(report.problems)
+    if not run.readings:
+        raise refusal(tables[0].sheet.place, "There are no readings.")
+    return run._replace(notes=[*report.notes, *run.notes])
+
+
+def _assumptions(table: Table, records: list[Record], rig: Rig) -> Iterator[str]:
+    def some(holds: Callable[[dict[str, Any]], bool]) -> bool:
+        return any(holds(record.values) for record in records)
+
+    if guessed := [f"{c.name} as the {c.field.label}" for c in table.columns if c.field and c.guessed]:
+        yield f"Read {', '.join(guessed)}."
+    if ignored := table.ignored:
+        yield f"Ignored columns: {', '.join(ignored)}."
+    if not rig.density and some(lambda row: row.get("density") is None):
+        yield f"No density is given, so the liquid is taken as water at {COLD_WATER:g} kg/m³."
+    if some(lambda row: row.get("outlet") is not None and row.get("inlet") is None):
+        yield "Where there is no inlet pressure, it is taken as atmospheric."
+    if some(lambda row: row.get("outlet") is None and row.get("inlet") is not None):
+        yield "The inlet pressure is not used where a differential pressure or a head is given."
+    inlet = _unit(table, "inlet")
+    if inlet and "Hg" in inlet.symbol and not inlet.datum and some(lambda row: _is_above_zero(row["inlet"])):
+        vacuum = f"{inlet.symbol} vacuum"
+        yield f"The inlet pressure is taken as above atmospheric. For a vacuum, give its unit as “{vacuum}”."
+
+
+def _is_above_zero(value: object) -> bool:
+    return isinstance(value, float) and value > 0
+
+
+def _unit(table: Table, name: str) -> Unit | None:
+    columns = (column for column in table.columns if column.field and column.field.name == name)
+    return next((unit_named("pressure", column.unit) for column in columns), None)
 
 
 def _in_rpm(table: Table, rig: Rig) -> Table:
     """Armfield's console shows the speed as a share of the motor's full speed."""
     for place, column in enumerate(table.columns):
-        if column.field and column.field.name == "speed" and column.unit.strip() == "%":
+        if not (column.field and column.field.name == "speed"):
+            continue
+        signs = ("%", "") if column.unit.strip() == "%" else ("%",)
+        rows = [[*row] for row in table.rows]
+        for row in (row for row in rows if place < len(row)):
+            share = read_numeral(text_of(row[place]))
+            if not share or share.before or share.after not in signs:
+                continue
             if not rig.full_speed:
                 advice = (
                     "Give the speed at 100 % (on the command line: --full-speed), 1400 rpm on Armfield's rig."
                 )
                 raise Refused([table.problem(f"The speed is in percent. {advice}", name="speed")])
-            columns = [replace(each, unit="rpm") if each is column else each for each in table.columns]
-            rows = [[*row] for row in table.rows]
-            for row in (row for row in rows if place < len(row)):
-                share = read_numeral(text_of(row[place]))
-                if share and not share.before and share.after in ("", "%"):
-                    row[place] = min(map(float, filter(None, share[:2]))) / 100 * rig.full_speed
-            return replace(table, columns=columns, rows=rows)
+            row[place] = min(map(float, filter(None, share[:2]))) / 100 * rig.full_speed
+        columns = [
+            replace(each, unit="rpm") if each is column and "" in signs else each for each in table.columns
+        ]
+        return replace(table, columns=columns, rows=rows)
     return table
 
 
 def _reading(record: Record, rig: Rig, report: Report) -> Reading | None:
     value = record.values.get
     density = value("density") or rig.density or COLD_WATER
+    for name in ("inlet", "outlet", "pressure"):
+        # The reader takes a pressure in feet or metres for a head of water. On a rig it is of the liquid.
+        # The record is corrected too, since the browser keeps its values.
+        if value(name) and (unit := _unit(record.table, name)) and unit.density_power:
+            record.values[name] *= density / WATER_DENSITY
     pressure, speed, flow, torque, power = map(value, ("pressure", "speed", "flow", "torque", "power"))
     if (outlet := value("outlet")) is not None and (pressure is None or value("inlet") is not None):
         pressure = outlet - (value("inlet") or 0.0)

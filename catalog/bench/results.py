@@ -22,7 +22,7 @@ class Results(NamedTuple):
 
 def results_of(test: BenchTest) -> Results:
     rig, _ = read_rig(test.rig)
-    run = read_run(table_of(test.cells), rig)
+    run = read_run([table_of(test.cells)], rig)
     analysis = analyse(run.readings, rig)
     return Results(rig, analysis, [*map(str, run.notes), *cautions(analysis)])
 

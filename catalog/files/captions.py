@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from catalog.files.currencies import is_currency
 from catalog.files.fields import Field, Kind, fold
 from catalog.files.figures import read_numeral
 from catalog.files.headings import Meaning, guess, recognise, unit_fits
@@ -35,6 +36,9 @@ def read_caption(kind: Kind, number: int, row: Row) -> Caption | None:
                 return Caption(
                     number, meaning.field, value if numeral.after else f"{value} {meaning.unit}".strip()
                 )
+        elif meaning.field.type == "currency":
+            if is_currency(value):
+                return Caption(number, meaning.field, value)
         # Two headings side by side are no caption, and nor is a title such as "Pump data".
         elif not recognise(kind, value) and (marked or (fold(label) == "model" and re.search(r"\d", value))):
             return Caption(number, meaning.field, value)

@@ -64,8 +64,7 @@ def read_words(field: Field, cell: Cell, unit: str, *, from_text: bool) -> Any:
     if field.type == "word":
         return _word(field, text)
     if field.type == "words":
-        parts = re.split(r"[;,/|+&]| and | or ", text)
-        return list(dict.fromkeys(_word(field, part.strip()) for part in parts if part.strip()))
+        return list(dict.fromkeys(_word(field, part) for part in _listed(text)))
     if field.type == "names":
         return [name.strip().replace(r"\;", ";") for name in re.split(r"(?<!\\);", text) if name.strip()]
     return text
@@ -91,10 +90,31 @@ def _refuse_mangled(field: Field, cell: Cell, text: str, from_text: bool) -> Non
         raise ValueError(f"A spreadsheet has shortened a long number to {text}. {_AS_TEXT}")
 
 
+def _listed(text: str) -> list[str]:
+    return [part.strip() for part in re.split(r"[;,/|+&]| and | or ", text) if part.strip()]
+
+
+def _known_word(field: Field, text: str) -> str | None:
+    keys = (fold(text), fold(text).removesuffix("s").removesuffix("pump"))
+    return next((field.words[key] for key in keys if key in field.words), None)
+
+
+def _likely_word(field: Field, text: str) -> str | None:
+    start = text[:80].casefold()
+    return next((word for pattern, word in field.likely.items() if re.search(pattern, start)), None)
+
+
+def guessed_words(field: Field, cell: Cell) -> dict[str, str]:
+    """The texts in a cell that are read as a word which they only probably mean, each with that word."""
+    texts = _listed(text_of(cell)) if field.type == "words" else [text_of(cell)]
+    unknown = (text for text in texts if _known_word(field, text) is None)
+    return {text: word for text in unknown if (word := _likely_word(field, text))}
+
+
 def _word(field: Field, text: str) -> str:
-    for key in (fold(text), fold(text).removesuffix("s").removesuffix("pump")):
-        if key in field.words:
-            return field.words[key]
+    for word in (_known_word(field, text), _likely_word(field, text)):
+        if word is not None:
+            return word
     known = ", ".join(dict.fromkeys(filter(None, field.words.values())))
     raise ValueError(f"{quoted(text)} is not a known {field.label.removesuffix('s')}. Use one of: {known}.")
 

@@ -50,3 +50,10 @@ def settle_currency(signs: list[str]) -> str:
     if len(agreed) > 1 and signs[0] in _SHARED:
         raise ValueError(f"{signs[0]} may be {' or '.join(agreed)}. Add a currency column.")
     return agreed[0]
+
+
+def currency_in(titles: list[str]) -> str:
+    """The one currency that titles mention, as in "Price list 2025 (EUR)"."""
+    words = re.findall(r"\b[A-Z]{3}\b|[A-Z]{0,2}\$|[€£]", " ".join(titles))
+    found = set(filter(is_currency, words))
+    return found.pop() if len(found) == 1 else ""

@@ -41,6 +41,9 @@ class Field:
     fills_down: bool = False  # a blank cell repeats the one above
     continues: bool = False  # likewise, but only in a row that leaves its model (or else its maker) blank
     perhaps: str = ""  # headings that mean this where no other column does; the report says so
+    # For a cell that is none of `words`: from a pattern to the word that it most likely means. The report
+    # says so too.
+    likely: Mapping[str, str] = field(default_factory=dict)
 
     @property
     def is_quantity(self) -> bool:

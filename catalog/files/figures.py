@@ -1,7 +1,7 @@
 """Numbers as spreadsheets write them. Whether 1,250 is over a thousand is settled by evidence."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
 from pumpsel.sizing.numerals import QuantityError, split_number, tidy
@@ -102,3 +102,15 @@ def thousands_mark(numerals: Iterable[Numeral], separator: str) -> set[str]:
     """
     marks = {COMMA if POINT in str(each.point) else POINT for each in numerals if each.ambiguous}
     return marks - {{",": COMMA, ";": POINT}.get(separator, "")}
+
+
+def mark_among_hundreds(numerals: Collection[Numeral]) -> set[str]:
+    """The decimal mark that 1,000 shows under a bare 750.
+
+    Only a format of three decimals writes a last zero, and it would have given the 750 three as well.
+    """
+    whole = [float(each.point) for each in numerals if each.point and each.point == each.comma]
+    doubtful = [each for each in numerals if each.ambiguous]
+    if max(whole, default=0) >= 100 and any(str(each.point).endswith("0") for each in doubtful):
+        return thousands_mark(doubtful, "")
+    return set()

@@ -24,8 +24,8 @@ from catalog.files.grid_headings import (
     measure,
     text_at,
 )
-from catalog.files.headings import Meaning, recognise
-from catalog.files.kinds import FLOW, HEAD, POINTS, PRESSURE
+from catalog.files.headings import Meaning, guess, recognise
+from catalog.files.kinds import FLOW, HEAD, KINDS, POINTS, PRESSURE
 from catalog.files.problems import Problem, too_many_cells
 from catalog.files.sheets import Cell, Row, Sheet, text_of, with_unit
 from catalog.files.tables import SEARCHED_ROWS, Column, Table, filled_rows, is_number, is_unit, name_columns
@@ -42,9 +42,23 @@ def find_grid(sheet: Sheet, renames: Mapping[str, str]) -> Table | None:
             several = len({slot.level.number for slot in block.slots}) > 1
             if names & {"model", "speed"} or (several and sides and block.across.unit):
                 return _Unfolding(sheet, sides, block, top[at][0] + 1, renames).run()
-        if sum(map(is_number, top[at][1])) > 2 and not any(is_unit(text_of(cell)) for cell in top[at][1]):
-            break  # data has begun
+        if _is_data(top[at][1], [row for _, row in top[max(0, at - 2) : at]]):
+            break
     return None
+
+
+def _is_data(row: Row, above: list[Row]) -> bool:
+    """Whether an ordinary table has begun, in whose later rows a blank model leaves only rising numbers."""
+    texts = list(map(text_of, row))
+    if sum(map(is_number, row)) > 2 and not any(map(is_unit, texts)):
+        return True
+    figures = {place for place, text in enumerate(texts) if re.search(r"\d", text) and not is_unit(text)}
+    return any(len(headed) > 2 and figures & headed for headed in map(_headed_places, above))
+
+
+def _headed_places(row: Row) -> set[int]:
+    texts = ((place, text) for place, cell in enumerate(row) if (text := text_of(cell)))
+    return {place for place, text in texts if any(recognise(k, text) or guess(k, text) for k in KINDS)}
 
 
 class _Unfolding:

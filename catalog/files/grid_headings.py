@@ -102,15 +102,22 @@ def level_in(cell: Cell) -> Level | None:
     return None
 
 
-def _levels(row: Row) -> dict[int, Level]:
-    """The run of levels in a heading row. A row of data, with its model and falling flows, gives none."""
+def _levels_in(row: Row) -> dict[int, Level]:
+    """The first run of levels, and those after other columns that have a unit of the same figure."""
     levels: dict[int, Level] = {}
+    fields, broken = set(), False
     for place, cell in enumerate(row):
-        if level := level_in(cell):
+        if not (level := level_in(cell)):
+            broken |= bool(levels and text_of(cell))
+        elif not broken or (level.unit and _field_of(level.unit) in fields):
             levels[place] = level
-        elif levels and text_of(cell):
-            break
-    if not levels:
+            fields.add(_field_of(level.unit))
+    return levels
+
+
+def _levels(row: Row, above: Row, below: Row) -> dict[int, Level]:
+    """The levels in a heading row. A row of data, with its model and falling flows, gives none."""
+    if not (levels := _levels_in(row)):
         return {}
     left = row[: min(levels)]
     if fields := {_field_of(level.unit) for level in levels.values() if level.unit}:
@@ -121,7 +128,12 @@ def _levels(row: Row) -> dict[int, Level]:
     numerals = [read_numeral(text_of(level.number)) for level in levels.values()]
     figures = [(float(n.digits(".")), float(n.digits(","))) for n in numerals if n]
     rising = any(all(a[mark] <= b[mark] for a, b in pairwise(figures)) for mark in (0, 1))
-    return levels if rising and _is_headed(left) and len(set(figures)) > 1 else {}
+    # Bare numbers in another order need words that say what they are: beside, over or under them.
+    named = any(recognise(POINTS, text_of(cell)) for cell in left if text_of(cell))
+    over = recognise(POINTS, text_at(above, min(levels)))
+    named |= bool(over and over.field is PRESSURE and not any(map(text_of, above[min(levels) + 1 :])))
+    named |= all(measure(text_at(below, place)) for place in levels)
+    return levels if (rising or named) and _is_headed(left) and len(set(figures)) > 1 else {}
 
 
 def _is_headed(left: Row) -> bool:
@@ -132,7 +144,7 @@ def _is_headed(left: Row) -> bool:
 
 def _repeats_levels(row: Row, levels: dict[int, Level]) -> bool:
     """Whether a row gives the same pressures again, in another unit."""
-    others = _levels(row)
+    others = _levels(row, [], [])
     corner = recognise(POINTS, text_at(row, min(levels) - 1))
     named = any(level.unit for level in others.values()) or (corner and corner.field is PRESSURE)
     return others.keys() == levels.keys() and bool(named)
@@ -152,7 +164,8 @@ def _off_centre(levels: dict[int, Level], top: Row, beneath: list[Row]) -> int:
 
 def block_at(rows: Rows, at: int) -> Block | None:
     top = rows[at][1]
-    if not (levels := _levels(top)):
+    before, after = (rows[near][1] if 0 <= near < len(rows) else [] for near in (at - 1, at + 1))
+    if not (levels := _levels(top, before, after)):
         return None
     first, body = min(levels), at + 1
     beneath = []
@@ -171,11 +184,11 @@ def block_at(rows: Rows, at: int) -> Block | None:
     if len({m.field for cell in over[first:] if (m := recognise(POINTS, text_of(cell)))}) > 2:
         return None
     width = max(map(len, [top, *beneath]))
-    end = next((p for p in range(first, width) if p not in levels and text_at(top, p)), width)
+    spans = _spans(levels, top, width)
     titles = [text for row in [top[:first], *reversed(above)] for cell in row if (text := text_of(cell))]
     titled = named_in(POINTS, titles)
     across = _across(levels, top, beneath, rows[body][1] if body < len(rows) else [], titled)
-    slots = _slots(levels, over, beneath, range(first, end), across.field)
+    slots = _slots(levels, over, beneath, spans, across.field)
     # "Pressure: 50 psi", above an ordinary table, is no grid.
     if len(levels) == 1 and not all(measure(slot.label) for slot in slots if slot.label):
         return None
@@ -186,17 +199,25 @@ def block_at(rows: Rows, at: int) -> Block | None:
     if corner and corner.field is across.field and any(text_at(row, first - 1) for row in beneath):
         top = [*top[: first - 1], "", *top[first:]]  # it names the levels, and not the column under it
     stack = [over if sum(map(bool, over)) > 1 else [], top, *beneath]
-    places = [*range(first), *range(end, max(width, len(stack[0])))]
+    places = [place for place in range(max(width, len(stack[0]))) if place not in spans]
     sides = {place: _stacked(text_at(row, place) for row in stack) for place in places}
     return Block(sides, slots, across, titled, max(width, len(over)), body) if slots else None
 
 
+def _spans(levels: dict[int, Level], top: Row, width: int) -> dict[int, Level]:
+    """The level over each column that has one. A level reaches to the next heading."""
+    spans: dict[int, Level] = {}
+    for place in range(width):
+        if level := levels.get(place) or (not text_at(top, place) and spans.get(place - 1)):
+            spans[place] = level
+    return spans
+
+
 def _slots(
-    levels: dict[int, Level], over: Row, beneath: list[Row], places: range, across: Field
+    levels: dict[int, Level], over: Row, beneath: list[Row], spans: dict[int, Level], across: Field
 ) -> list[Slot]:
-    slots, level, group = [], levels[places[0]], ""
-    for place in places:
-        level = levels.get(place, level)
+    slots, group = [], ""
+    for place, level in spans.items():
         if text := text_at(over, place):
             named = measure(text)
             group = text if named and named.field is not across else ""

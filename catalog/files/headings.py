@@ -11,11 +11,14 @@ from catalog.files.fields import Field, Kind, fold
 from pumpsel.sizing.quantities import Unit, find_unit
 
 _BRACKETS = re.compile(r"[(\[{]((?:[^()\[\]{}]|\([^()]*\))*)[)\]}]")
-_GAP = re.compile(r"[\s_,:/]+|(?=[°%$€£])")
+_GAP = re.compile(r"[\s_,:/]+|(?=[°%$€£])|(?<=[a-z]{3})(?=[A-Z])")
+_DATUM = re.compile(r"\b(abs|absolute|gauge|gage|vac|vacuum)\b\.?", re.IGNORECASE)
+# A figure's symbol between its name and its unit, as in "Flow rate Q (l/s)".
+_SYMBOL = re.compile(r"(?<=\w\w)[ ,]+([qhpntfmρνη][_ ]?(in|out|[tmsd\d])?|[dΔ]p)(?= ?[(\[])", re.IGNORECASE)
 _FILLERS = re.compile(
     r"\b(pump|drive|driving|shaft|nominal|nom|rated|req|req'?d|required|approx|typical|operating|working|actual"
     r"|net|delivered|measured|liquid|fluid|no|number|volume|volumetric|rotational|rotation|allowable|all"
-    r"|recommended|are|of|the)\b\.?|(?<=[a-z]{4})s\b",
+    r"|recommended|are|of|the|20\d\d)\b\.?|(?<=[a-z]{4})s\b",
     re.IGNORECASE,
 )
 _DURATIONS = ("day", "days", "workingdays", "week", "weeks", "wk", "wks", "month", "months")
@@ -51,13 +54,17 @@ def recognise(kind: Kind, heading: str) -> Meaning | None:
         fitting = [
             Meaning(field, " or ".join(agreed))
             for field, _ in kind.spellings.get(key, ())
-            if (agreed := _distinct(field, units))
+            if (agreed := _distinct(field, _joined(units, notes)) or _distinct(field, units))
         ]
         # Feet are a head before they are a pressure.
         best = min(fitting, key=_needs_density, default=None)
         # Alone, "ft" could be any length, and "P" a pressure, a power or a poise.
         if best and (key or best.unit.casefold() in ("cp", "cps") or not _needs_density(best)):
             return best
+    if (datum := _DATUM.search(name)) and fold(name) != fold(datum[0]):  # "Suction vacuum (inHg)"
+        rest = recognise(kind, heading.replace(datum[0], " ", 1))
+        if rest and rest.unit and unit_fits(rest.field, unit := f"{rest.unit} {datum[1]}"):
+            return Meaning(rest.field, unit)
     for field, needs_unit in kind.spellings.get(fold(name), ()):
         if not needs_unit:
             return Meaning(field, notes[-1].strip("-") if notes and field.has_unit else "")
@@ -67,7 +74,7 @@ def recognise(kind: Kind, heading: str) -> Meaning | None:
 @lru_cache(maxsize=20_000)
 def guess(kind: Kind, heading: str) -> Meaning | None:
     """What an unknown heading probably means: "Drive speed (rpm)" the speed, and "Size" the model."""
-    plain = " ".join(_FILLERS.sub("", heading).split())
+    plain = " ".join(_FILLERS.sub("", _SYMBOL.sub("", heading)).split())
     if plain != heading and (meaning := recognise(kind, plain)):
         return meaning
     meaning = recognise(kind.doubtful, heading) or recognise(kind.doubtful, plain)
@@ -82,6 +89,17 @@ def _splits(name: str, notes: list[str]) -> Iterator[tuple[str, list[str]]]:
             yield key, [name.strip()[gap.end() :].removeprefix("in ")]
     if name.strip():
         yield "", [name.strip()]
+
+
+def _joined(units: list[str], notes: list[str]) -> list[str]:
+    """Each unit with each other bracket, which may change it: "(kPa) (abs)", "(imp) (gpm)".
+
+    A single letter is left out, as the mark of a footnote.
+    """
+    pairs = (
+        (unit, note) for unit in units for note in notes if note != unit and min(len(note), len(unit)) > 1
+    )
+    return [text for unit, note in pairs for text in (f"{unit} {note}", f"{note} {unit}")]
 
 
 def _distinct(field: Field, units: list[str]) -> list[str]:

@@ -12,6 +12,7 @@ from catalog import seeding
 from catalog.files import kinds
 from catalog.files.fields import Kind
 from catalog.files.guessing import SKIP, Choice, sheets_of, table_of
+from catalog.files.headings import recognise
 from catalog.files.planning import Planner, Writes, implied_owners, liquid_values, listed_prices
 from catalog.files.points import PointPlanner, PointWrites, write_points
 from catalog.files.problems import Problem
@@ -138,6 +139,12 @@ def _assumptions(table: Table) -> Iterator[Problem]:
     for column in table.columns:
         if column.field and column.guessed:
             yield table.problem(f"Read as the {column.field.label}.", name=column.field.name)
+    if table.kind in (kinds.POINTS, kinds.PRICES) and not table.letters:
+        unread = (column for column in table.columns if not column.field)
+        meanings = (recognise(kinds.PUMPS, column.heading) for column in unread)
+        if ratings := [each.field.label for each in meanings if each and each.field.is_quantity]:
+            advice = "import this sheet once more as Pumps (on the command line: --kind pumps)"
+            yield Problem(table.sheet.place, f"To read the {', '.join(ratings)} as well, {advice}.")
     if found := unused_viscosity(table):
         advice = "If the points were measured at it, give it as the viscosity of all rows."
         yield Problem(table.sheet.place, f"The title mentions {found}, which is not used. {advice}")

@@ -12,8 +12,32 @@ _TYPES = vocabulary(
     external_gear="gear external, gear pump external, ext gear, spur gear, helical gear, herringbone gear",
     internal_gear="gear internal, gear pump internal, int gear",
     vane="sliding vane, rotary vane",
+    reversing_vane="vane reversing",
     lobe="rotary lobe",
     centrifugal="end suction",
+)
+# The first that fits is taken, so the narrower patterns come first.
+_LIKELY_TYPES = {
+    r"centr[ií]fug|kreisel|end.suction": "centrifugal",
+    r"internal.*gear|gear.*internal|^internal$|gerotor|crescent|innenzahnrad|engr\w+ intern": "internal gear",
+    r"\bgears?\b|^external$|zahnrad|engr[ae]na": "external gear",
+    r"revers.*vane|vane.*revers": "reversing vane",
+    r"\bvanes?\b|flügelzell|palh?eta": "vane",
+    r"lobe|l[oó]bul|drehkolben": "lobe",
+    r"(circumferential|rotary).*piston|^ecp$": "rotary piston",
+}
+# Whole cells only: a casing of one metal with a trim of another suits other liquids than either.
+_LIKELY_CONSTRUCTIONS = {
+    r"^(all[ -])?((stainless( steel)?|ss|aisi|inox|edelstahl|3(04|16)(l|ti)?)[ ().-]*)+$": "stainless steel",
+    r"^(ductile|nodular|gr[ae]y|gr[ae]y cast|all cast) iron$|^iron.fitted$": "all iron",
+    r"^bronze.fitted$": "standard fitted",
+}
+_SERVICES = vocabulary(
+    SERVICES,
+    transfer="oil transfer, liquid transfer, fuel transfer",
+    lubrication="lube, lube oil, lubricating",
+    coolant="cooling",
+    general="general purpose, general service",
 )
 _CONSTRUCTIONS = vocabulary(
     CONSTRUCTIONS,
@@ -46,8 +70,15 @@ _MODEL = Field(
 _PRODUCT = ("maker", "model")
 _OF_PUMP = (_MAKER, replace(_MODEL, fills_down=True))
 _MARKS = (Field("demo", "demo", "yes/no"), Field("retired", "retired", "yes/no", "discontinued"))
-_TYPE = Field("type", "type", "word", "pump type, type of pump", _TYPES)
-_CONSTRUCTION = "constructions, material, materials, material of construction, materials of construction"
+_TYPE = Field("type", "type", "word", "pump type, type of pump", _TYPES, likely=_LIKELY_TYPES)
+_MATERIALS = Field(
+    "constructions",
+    "construction",
+    "words",
+    "constructions, material, materials, material of construction, materials of construction",
+    _CONSTRUCTIONS,
+    likely=_LIKELY_CONSTRUCTIONS,
+)
 _OFFER = (
     Field(
         "price",
@@ -145,8 +176,8 @@ PUMPS = Kind(
         _MAKER,
         _MODEL,
         replace(_TYPE, continues=True),
-        Field("constructions", "construction", "words", _CONSTRUCTION, _CONSTRUCTIONS),
-        Field("services", "services", "words", "service, type of service", vocabulary(SERVICES)),
+        _MATERIALS,
+        Field("services", "services", "words", "service, type of service", _SERVICES),
         Field("inlet", "inlet", "port", "inlet size, inlet port, suction, suction size, suction port"),
         Field(
             "outlet", "outlet", "port", "outlet size, outlet port, discharge, discharge size, discharge port"
@@ -254,13 +285,8 @@ PRICES = Kind(
     "Prices",
     (
         *_OF_PUMP,
-        Field(
-            "construction",
-            "construction",
-            "word",
-            _CONSTRUCTION,
-            _CONSTRUCTIONS | {"any": ""},
-            continues=True,
+        replace(
+            _MATERIALS, name="construction", type="word", words=_CONSTRUCTIONS | {"any": ""}, continues=True
         ),
         Field("quantity", "quantity", "count", "qty, from quantity, min quantity, min qty, quantity break"),
         *_OFFER,
@@ -282,7 +308,7 @@ LIQUIDS = Kind(
         Field("condition", "condition"),
         Field("formula", "formula", "text", "chemical formula"),
         Field("also_known_as", "also known as", "names", "aka, other names, synonyms"),
-        Field("constructions", "constructions", "words", f"construction, {_CONSTRUCTION}", _CONSTRUCTIONS),
+        replace(_MATERIALS, label="constructions", also=f"construction, {_MATERIALS.also}"),
         Field("lubricating", "lubricating", "yes/no"),
         Field("caution", "caution", "note"),
         Field("source", "source", "note"),

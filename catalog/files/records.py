@@ -13,7 +13,7 @@ from django.core.exceptions import FieldDoesNotExist, ValidationError
 
 from catalog.files import figures
 from catalog.files.captions import Caption
-from catalog.files.cells import DITTO, Dynamic, MissingUnit, Money, read_number, read_words
+from catalog.files.cells import DITTO, Dynamic, MissingUnit, Money, guessed_words, read_number, read_words
 from catalog.files.currencies import settle_currency
 from catalog.files.fields import Field, Kind, fold
 from catalog.files.figures import Numeral
@@ -116,6 +116,8 @@ def read_records(table: Table, report: Report) -> Generator[float, None, list[Re
             values[each.name] = [BAD] * len(column)
         else:
             values[each.name] = _read_column(table, each, column, kept, read, report.problems)
+        if each.likely:
+            report.notes += _guesses(table, each, column, kept)
     rowwise = zip(kept, zip(*values.values(), strict=True), strict=True)
     records = [Record(table, index, dict(zip(values, row, strict=True))) for index, row in rowwise]
     records = list(_fill_down(table, records, report))
@@ -217,7 +219,7 @@ def _possible_marks(table: Table, each: Field, unit: str, found: dict[Cell, Nume
         return figures.plausible_mark(numerals, 31, 1e7)
     if each.type == "specific_gravity" and fold(unit) in ("", "sg"):
         return figures.plausible_mark(numerals, 0.3, 15)
-    return set()
+    return figures.mark_among_hundreds(numerals)
 
 
 def _read_column(
@@ -252,6 +254,15 @@ def _read_column(
         found = zip(kept, column, strict=True)
         problems.extend(table.problem(faults[cell], row, each.name) for row, cell in found if cell in faults)
     return [values[cell] for cell in column]
+
+
+def _guesses(table: Table, each: Field, column: list[Cell], kept: list[int]) -> Iterator[Problem]:
+    """Each word that was guessed at, at the first row that has it."""
+    first_rows = dict(zip(reversed(column), reversed(kept), strict=True))
+    for cell, row in first_rows.items():
+        for text, word in guessed_words(each, cell).items():
+            advice = f"If that is wrong, correct the {each.label} in the file."
+            yield table.problem(f"{quoted(text)} is taken as {word}. {advice}", row, each.name)
 
 
 def _checker(kind: Kind | None, each: Field) -> Callable[[Any], None]:
@@ -344,19 +355,27 @@ def _settle_viscosity(records: list[Record], name: str, report: Report) -> None:
 
 
 def _settle_prices(records: list[Record], report: Report) -> None:
-    assumed = False
+    """A price without a currency is in that of the sheet's other prices, if they agree on one."""
+    bare, currencies = [], set()
     for record in records:
         values = record.values
         price, stated = values["price"], values.get("currency")
         signs = [stated] if isinstance(stated, str) else []
         if isinstance(price, Money):
             values["price"], signs = price.amount, [*signs, *price.signs]
-            assumed = assumed or not signs
+            if not signs:
+                bare.append(values)
         try:
             if signs:
                 values["currency"] = settle_currency(signs)
+                currencies.add(values["currency"])
         except ValueError as error:
             values["currency"] = BAD
             report.problems.append(record.problem(str(error), "currency" if stated else "price"))
-    if assumed:
-        report.notes.append(records[0].table.problem("Prices without a currency are taken as USD."))
+    if not bare:
+        return
+    currency = currencies.pop() if len(currencies) == 1 else "USD"
+    report.notes.append(records[0].table.problem(f"Prices without a currency are taken as {currency}."))
+    if currency != "USD":
+        for values in bare:
+            values["currency"] = currency

@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 
 from catalog.files.captions import Caption, named_in, read_caption, unit_in_titles
+from catalog.files.currencies import currency_in
 from catalog.files.headings import recognise
 from catalog.files.kinds import KINDS, POINTS
 from catalog.files.sheets import MAX_SHEETS, Row, Sheet, text_of
@@ -35,6 +36,8 @@ def read_surroundings(table: Table) -> None:
     for column in table.columns:
         if column.field and not column.unit:
             column.unit = unit_in_titles(column.field, named)
+            if column.field.type == "money" and not column.unit and "currency" not in table.given:
+                column.unit = currency_in(table.titles)
 
 
 def unused_viscosity(table: Table) -> str:

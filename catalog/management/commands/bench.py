@@ -7,7 +7,7 @@ from django.core.management.base import BaseCommand, CommandError
 
 from catalog.bench.arithmetic import analyse
 from catalog.bench.geometry import SHAPES, displacement
-from catalog.bench.readings import read_run, table_in
+from catalog.bench.readings import read_run, tables_in
 from catalog.bench.results import CC, cautions, document
 from catalog.bench.rig import read_rig
 from catalog.files.figures import MARKS
@@ -72,16 +72,16 @@ def _results(options: dict[str, Any]) -> dict[str, Any]:
     if errors:
         raise _BadInput({f"--{name.replace('_', '-')}": [text] for name, text in errors.items()})
     try:
-        table = table_in(open_files([options["file"]])[0])
-        table.decimal = MARKS.get(options["decimal"], "")
-        run = read_run(table, rig)
+        decimal = MARKS.get(options["decimal"], "")
+        tables = [table for file in open_files([options["file"]]) for table in tables_in(file, decimal)]
+        run = read_run(tables, rig)
     except Refused as refused:
         found: dict[str, list[str]] = {}
         for problem in refused.problems:
             found.setdefault(problem.where, []).append(problem.text)
         raise _BadInput(found) from None
     analysis = analyse(run.readings, rig)
-    notes = [str(note._replace(place="")) for note in run.notes]
+    notes = [str(note if len(tables) > 1 else note._replace(place="")) for note in run.notes]
     return document(analysis, [*notes, *cautions(analysis)])
 
 

@@ -9,6 +9,7 @@ import pytest
 from django.core.management import CommandError, call_command
 
 from catalog.bench.geometry import displacement
+from tests.catalog.files.sheets import workbook
 
 HEADINGS = "speed (rpm),inlet pressure (kN/m²),outlet pressure (kN/m²),flow (l/min),torque (mNm)\n"
 CHECK = HEADINGS + "1400,-5,200,13.2,900\n"
@@ -40,6 +41,12 @@ def sweep(flow):
         "Motor speed (%),p3 (kN/m2),p4 (kN/m2),Flow rate (l/min),Motor torque (mNm)\n100,-5,200,13.2,900\n",
         "rpm,suction (inHg vac),discharge (psig),gpm,T (lbf·in)\n1400,1.4765,29.0075,3.48707,7.96567\n",
         "rpm,inlet (bara),outlet (bara),m3/h,shaft power (W)\n1400,0.95,3,0.792,131.947\n",
+        "rpm,Suction vacuum (kPa),Pd (kPa),l/min,Nm\n1400,5,200,13.2,0.9\n",
+        "rpm,inlet pressure (kPa) (abs),outlet gauge pressure (kPa),l/min,Nm\n1400,96.325,200,13.2,0.9\n",
+        "Pump Speed n (rpm),Inlet Pressure Pin (kPa),Outlet Pressure Pout (kPa),Motor Torque t (Nm),"
+        "Flow Rate Q (l/s)\n1400,-5,200,0.9,0.22\n",
+        "speed,p in (kPa),p out (kPa),l/min,Nm\n100%,-5,200,13.2,0.9\n",
+        "Speed: 1400 rpm\np in (kPa),p out (kPa),l/min,Nm\n-5,200,13.2,0.9\n",
     ],
 )
 def test_the_constructed_check(bench, text):
@@ -52,6 +59,36 @@ def test_the_constructed_check(bench, text):
     assert powers == pytest.approx((131.9, 45.1), abs=0.05)
     efficiencies = (reading["overall_efficiency"], reading["volumetric_efficiency"])
     assert efficiencies == pytest.approx((0.342, 0.917), abs=0.0005)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "rpm,dp (kPa),L/min,density (kg/m3)\n1000,78.4532,60,800\n1000,156.9064,58,\n",
+        "Density: 800 kg/m3\nrpm,dp (kPa),L/min\n1000,78.4532,60\n1000,156.9064,58\n",
+        "rpm,inlet head (m),outlet head (m),L/min,sg\n1000,-1,9,60,0.8\n1000,-1,19,58,0.8\n",
+    ],
+)
+def test_the_head_is_of_the_liquid_that_the_file_names(bench, text):
+    # 10 m of a liquid of 800 kg/m³ is 78.4532 kPa.
+    assert [reading["head_m"] for reading in bench(text)["readings"]] == pytest.approx([10, 20])
+
+
+def test_every_sheet_of_readings_in_a_workbook_is_read(bench):
+    headings = ["rpm", "dp (bar)", "L/min"]
+    book = workbook(Full=[headings, [1400, 1, 13]], About=[["Rig 2"]], Half=[headings, [700, 1, 6]])
+    assert [reading["flow_lpm"] for reading in bench(book)["readings"]] == pytest.approx([13, 6])
+
+
+@pytest.mark.parametrize(
+    ("headings", "note"),
+    [
+        ("suction (inHg),discharge (psi)", "For a vacuum, give its unit as “inHg vacuum”."),
+        ("inlet (kPa),pressure (kPa)", "The inlet pressure is not used"),
+    ],
+)
+def test_an_inlet_pressure_that_may_be_meant_otherwise_is_pointed_out(bench, headings, note):
+    assert note in " ".join(bench(f"rpm,{headings},L/min\n1400,2,30,13\n")["notes"])
 
 
 def test_velocity_head_is_a_difference_of_squares(bench):

@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from catalog.bench.arithmetic import Rig, analyse
-from catalog.bench.readings import READINGS, read_run, table_in
+from catalog.bench.readings import READINGS, read_run, tables_in
 from catalog.bench.results import document
 from catalog.files import exporting
 from catalog.files.problems import Refused
@@ -118,7 +118,7 @@ RIG = [
 @settings(max_examples=150)
 def test_any_readings_give_finite_figures_or_are_refused(data):
     try:
-        readings = read_run(table_in(File("a.csv", data)), Rig()).readings
+        readings = read_run(tables_in(File("a.csv", data)), Rig()).readings
     except Refused as refused:
         assert refused.problems
     else:

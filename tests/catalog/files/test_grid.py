@@ -1,9 +1,11 @@
 """The grids that makers print."""
 
+from decimal import Decimal
+
 import pytest
 
 from catalog.files.guessing import Choice
-from catalog.models import Point, Pump
+from catalog.models import Point, Price, Pump
 from tests.catalog.files.sheets import FIGURES, GPM, PUMPS, errors, figures, load, workbook
 
 pytestmark = pytest.mark.django_db
@@ -32,6 +34,10 @@ GRIDS = {
     "blocks with other pressures": "model,rpm,0 psi,,50 psi,,100 psi,\n,,gpm,hp,gpm,hp,gpm,hp\n"
     "G1,1150,10.5,0.2,10.1,0.55,-,-\n,1750,16,0.4,15.6,0.9,,\n\nLarge pumps\n"
     "model,rpm,50 psi,,0 psi,\n,,gpm,hp,gpm,hp\nG2,1150,1200.5,60,1250,12\n* On oil\n",
+    "bare pressures that fall": "model,rpm,Pressure (psi),,,\n,,50,,0,\n,,gpm,hp,gpm,hp\n"
+    "G1,1150,10.1,0.55,10.5,0.2\n,1750,15.6,0.9,16,0.4\nG2,1150,1200.5,60,1250,12\n",
+    "efficiencies between": "model,rpm,gpm at 0 psi,hp at 0 psi,eff at 0 psi,gpm at 50 psi,hp at 50 psi\n"
+    "G1,1150,10.5,0.2,0,10.1,0.55\n,1750,16,0.4,0,15.6,0.9\nG2,1150,1250,12,0,1200.5,60\n",
     "a maker and remarks": "maker,model,rpm,0 psi,,50 psi,,remarks\n,,,gpm,hp,gpm,hp,\n"
     + "".join(f"Acmé,{line},new\n" for line in BODY.splitlines()),
 }
@@ -41,6 +47,36 @@ GRIDS = {
 def test_a_grid_gives_the_points_of_the_plain_table(name):
     load(PUMPS, GRIDS[name])
     assert figures() == FIGURES
+
+
+@pytest.mark.parametrize("name", ["one row", "pressures repeated"])
+@pytest.mark.parametrize(
+    "order", [(5, 4, 3, 2, 1, 0), (4, 0, 3, 1, 2, 5), (0, 4, 3, 1, 2, 5), (2, 3, 0, 5, 4, 1)]
+)
+def test_the_order_of_a_grids_columns_does_not_matter(name, order):
+    rows = (line.split(",") for line in GRIDS[name].splitlines())
+    load(PUMPS, "\n".join(",".join(row[place] for place in order) for row in rows))
+    assert figures() == FIGURES
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "model,qty,price\nG1,1,1803.60\n,10,1700\n",
+        "model,qty,price\nG1,1,$1803.60\n,10,1700\n",
+        "maker,model,qty,price,currency\nAcmé,G1,1,1803.60,USD\n,,10,1700,\n",
+        "model,construction,qty,price\nG1,iron,,1803.60\n,,10,1700\n",
+    ],
+)
+def test_rising_numbers_beside_a_blank_model_are_no_grids_pressures(text):
+    load(PUMPS, text)
+    rows = Price.objects.values_list("pump__model", "quantity", "price")
+    assert list(rows) == [("G1", 1, Decimal("1803.60")), ("G1", 10, 1700)]
+
+
+def test_nor_are_a_viscosity_and_its_speed_limit():
+    load(PUMPS, "model,viscosity (cSt),rpm\nG1,100,1750\n,500,1150\n")
+    assert [limit.max_speed for limit in Pump.objects.get(model="G1").speed_limits.all()] == [1750, 1150]
 
 
 def test_a_grid_in_a_workbook_with_merged_cells():
