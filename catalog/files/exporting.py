@@ -154,37 +154,3 @@ def csv_bytes(headings: list[str], rows: Iterable[list[str]]) -> bytes:
 def defused(cell: str) -> str:
     """A leading apostrophe keeps a spreadsheet from taking text for a formula. The import removes it."""
     return f"'{cell}" if not isinstance(cell, Number) and _FORMULA.match(cell) else cell
-
-
-def as_workbook(sheets: list[Export]) -> bytes:
-    from openpyxl import Workbook
-    from openpyxl.cell import WriteOnlyCell
-    from openpyxl.styles import Font
-    from openpyxl.utils import get_column_letter
-
-    def cell(page: Any, text: str) -> Any:
-        if not text:
-            return None
-        made = WriteOnlyCell(page, text)
-        made.data_type = "n" if isinstance(text, Number) else "s"  # never "f", whatever it starts with
-        if made.data_type == "s":
-            made.number_format = "@"  # and not when someone edits it, either
-        return made
-
-    book = Workbook(write_only=True)
-    for sheet in sheets:
-        page: Any = book.create_sheet(sheet.kind.title)
-        page.freeze_panes = "A2"
-        headings = [cell(page, heading) for heading in sheet.headings]
-        for place, heading in enumerate(headings):
-            heading.font = Font(bold=True)
-            column = page.column_dimensions[get_column_letter(place + 1)]
-            column.width = min(40, 3 + max(len(row[place]) for row in [sheet.headings, *sheet.rows[:200]]))
-            if not sheet.fields[place].is_numeric:
-                column.number_format = "@"  # so that 1/2 stays a pipe size, and 0066 a model
-        page.append(headings)
-        for row in sheet.rows:
-            page.append([cell(page, text) for text in row])
-    stream = io.BytesIO()
-    book.save(stream)
-    return stream.getvalue()

@@ -7,6 +7,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
 from catalog.files import exporting, uploads
+from catalog.files.export_workbook import as_workbook
 from catalog.files.forms import SheetForm, UploadForm
 from catalog.files.guessing import sheets_of
 from catalog.files.importing import finish
@@ -88,7 +89,7 @@ def download(request: HttpRequest, name: str) -> FileResponse:
     if name not in ("catalog.xlsx", "catalog.zip", "template.xlsx", "template.zip"):
         raise Http404
     sheets = exporting.catalog_sheets(units) if name.startswith("catalog") else list(blank.values())
-    return _attachment(exporting.as_workbook(sheets) if name.endswith("xlsx") else _zipped(sheets), name)
+    return _attachment(as_workbook(sheets) if name.endswith("xlsx") else _zipped(sheets), name)
 
 
 def _zipped(sheets: list[exporting.Export]) -> bytes:

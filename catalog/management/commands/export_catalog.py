@@ -4,7 +4,8 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
 
-from catalog.files.exporting import as_csv, as_workbook, catalog_sheets, templates
+from catalog.files.export_workbook import as_workbook
+from catalog.files.exporting import as_csv, catalog_sheets, templates
 from pumpsel.sizing.display import UNIT_SYSTEMS
 
 

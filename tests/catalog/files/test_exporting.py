@@ -18,6 +18,7 @@ pytestmark = pytest.mark.django_db
 AWKWARD = [
     *("=1+1", "+A1", "-2+3", "@SUM(A1)", "'quoted", "''", "0066", "66", "1.10", "MAR-10", "1.5E+10", "-"),
     *("two  spaces", 'a "b", c; d', "Żółć Насос", "#N/A", "n/a", "model", "Total", "a_x000D_b"),
+    "<b>R&D</b>",
 ]
 
 
@@ -93,6 +94,13 @@ def test_no_cell_is_a_formula(awkward, tmp_path):
     }
     assert "'=1+1" in texts
     assert {text for text in texts if text.startswith(("=", "+", "-", "@"))} == {"-40"}
+
+
+def test_a_line_break_that_xml_cannot_hold_is_exported_as_a_plain_one(tmp_path):
+    models.Pump.objects.create(maker="A", model="1", type="vane", notes="Pasted\vfrom Word")
+    [path] = export(tmp_path / "all.xlsx")
+    cell = openpyxl.load_workbook(path)["Pumps"]["V2"]
+    assert (cell.value, cell.number_format) == ("Pasted\nfrom Word", "@")
 
 
 def test_figures_come_out_as_they_went_in(tmp_path):
