@@ -19,6 +19,14 @@ const controls = (within) => [...within.querySelectorAll("input[id], select[id],
 const valueOf = (control) => (control.type === "checkbox" ? control.checked : control.value);
 const setValue = (control, value) => (control[control.type === "checkbox" ? "checked" : "value"] = value);
 
+// Until the server has answered, the whole form waits in this tab, with its version: a reload then changes nothing.
+const entries = () => controls(form).map((control) => [control.id, valueOf(control)]);
+const hold = () => sessionStorage.setItem(form.dataset.key, JSON.stringify(entries()));
+
+function fill(values) {
+  for (const control of controls(form)) if (values.has(control.id)) setValue(control, values.get(control.id));
+}
+
 async function load(options) {
   const response = await fetch(form.getAttribute("action"), options);
   const page = new DOMParser().parseFromString(await response.text(), "text/html");
@@ -34,7 +42,7 @@ function show(fresh, sent) {
     const { selectionStart, selectionEnd } = active;
     form.dataset.shape = fresh.dataset.shape;
     form.replaceChildren(...fresh.childNodes);
-    for (const control of controls(form)) if (kept.has(control.id)) setValue(control, kept.get(control.id));
+    fill(kept);
     const twin = active.id && document.getElementById(active.id);
     if (twin) twin.focus();
     if (twin && selectionStart != null) twin.setSelectionRange(selectionStart, selectionEnd);
@@ -67,10 +75,12 @@ async function send(before) {
       const token = (await load()).fresh?.elements.csrfmiddlewaretoken;
       if (token) form.elements.csrfmiddlewaretoken.value = token.value;
     }
-    const sent = new Map(controls(form).map((control) => [control.id, valueOf(control)]));
+    const sent = new Map(entries());
     const { response, fresh } = await load({ method: "POST", body: new URLSearchParams(new FormData(form)) });
     if (fresh) {
       show(fresh, sent);
+      if (unsaved) hold();
+      else sessionStorage.removeItem(form.dataset.key);
       const conflict = response.status === 409;
       atRisk = unsaved || conflict;
       if (response.ok) say("Saved");
@@ -102,12 +112,23 @@ function later(delay) {
   timer = setTimeout(save, delay);
 }
 
-form.addEventListener("input", ({ target }) => {
-  if (!target.id) return;
-  lastTyped = target;
+function changed() {
   unsaved = true;
   atRisk = true;
   later(PAUSE);
+  hold();
+}
+
+const held = JSON.parse(sessionStorage.getItem(form.dataset.key));
+if (held) {
+  fill(new Map(held));
+  changed();
+}
+
+form.addEventListener("input", ({ target }) => {
+  if (!target.id) return;
+  lastTyped = target;
+  changed();
 });
 form.addEventListener("change", () => unsaved && later(0));
 

@@ -1,6 +1,8 @@
+import re
 from pathlib import Path
 
 import pytest
+from django.db.models import F
 from playwright.sync_api import expect
 
 from catalog.models import Price
@@ -154,6 +156,26 @@ def test_no_typing_is_lost_to_a_dropped_connection_or_an_expired_sign_in(editing
     sign_in(page, engineer)
     expect(status).to_have_text("Saved")
     assert Draft.objects.get().title == "Typed offline"
+
+
+@pytest.mark.parametrize(
+    ("saves", "status", "title"), [(0, "Saved", "Mine"), (1, "Not saved", "Oil transfer")]
+)
+def test_unsent_typing_outlives_its_page_and_overwrites_no_later_save(editing, saves, status, title):
+    page = editing
+    page.on("dialog", lambda dialog: dialog.accept())
+    page.route(
+        "**/draft/", lambda route: route.abort() if route.request.method == "POST" else route.fallback()
+    )
+    page.get_by_label("Subject").fill("Mine")
+    expect(page.locator("#saving")).to_contain_text("did not answer")
+    page.goto("/quotes/")
+    page.unroute("**/draft/")
+    Draft.objects.update(version=F("version") + saves)
+    page.go_back()
+    expect(page.locator("#saving")).to_have_text(re.compile(f"^{status}($|: someone)"))
+    expect(page.get_by_label("Subject")).to_have_value("Mine")
+    assert Draft.objects.get().title == title
 
 
 def test_the_second_editor_chooses_whose_draft_stands(editing, new_page, sign_in, admin_user):
