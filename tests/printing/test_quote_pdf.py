@@ -58,6 +58,18 @@ def test_the_headline_total_says_what_it_counts(draft):
     )
 
 
+def test_a_discounted_line_gives_the_price_before_the_discount(draft):
+    draft.lines.filter(kind="pump").update(price="100; 80 from 5", discount=10)
+    draft.lines.filter(kind="motor").update(discount=50)
+    first = pages(render_quote(make_offer(draft)))[0]
+    for words in (
+        "100.00 / 80.00, less a discount of 10 %",
+        "5 × 72.00",
+        "Hz 20.00, less a discount of 50 %",
+    ):
+        assert words in first
+
+
 def test_an_item_with_fewer_quantities_than_another_repeats_no_column(draft, engineer):
     drafting.add_worksheet(draft, picked_sheet(engineer, example("transfer"), "53", quantities="2, 3, 4"))
     text = " ".join(pages(render_quote(make_offer(draft))))
