@@ -92,7 +92,7 @@ _WORDS = {
     "value": "",
 }
 _ORDER = {path: place for place, path in enumerate(FIELDS)}
-_FLAGS = {"true": "yes", "on": "yes", "false": "no", "off": "no"}
+FLAGS = {"true": "yes", "on": "yes", "false": "no", "off": "no"}
 
 
 def blank_form(units: str) -> list[FormLine]:
@@ -147,7 +147,7 @@ def _by_subject(typed: Mapping[str, str]) -> list[tuple[str, str]]:
         if "fittings" in keys:
             entry = " ".join([*words[:-1], f"{text} × {FITTINGS[keys[-1]].label.lower()}"])
         else:
-            entry = ": ".join(filter(None, (" ".join(words).strip(), _FLAGS.get(text, text))))
+            entry = ": ".join(filter(None, (" ".join(words).strip(), FLAGS.get(text, text))))
         subjects.setdefault(_words(subject).capitalize(), []).append(entry)
     return [(subject, " · ".join(entries)) for subject, entries in subjects.items()]
 

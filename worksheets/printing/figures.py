@@ -4,11 +4,12 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple, TypeVar
 
 from pumpsel.sizing.display import Display, figure
+from pumpsel.sizing.motors import DRIVE_NAMES
 from pumpsel.sizing.pump import Pump
 from pumpsel.sizing.result import Candidate, Case, Operation, Span, System
 
 T = TypeVar("T")
-DRIVES = {"direct": "direct drive", "reducer": "gear reducer", "belt": "belt drive", "vfd": "VFD"}
+_DRIVES = DRIVE_NAMES | {"vfd": "VFD"}
 
 
 class Table(NamedTuple):
@@ -59,7 +60,7 @@ def comparison(candidates: Sequence[Candidate], units: str) -> Table:
         "Type": lambda one: one.pump.type,
         "Construction": lambda one: one.construction or "not on file",
         "Fit, and evidence": lambda one: f"{one.fit}, {one.evidence}",
-        "Speed": lambda one: f"{show('speed', one.speed)}, {DRIVES.get(one.drive, one.drive)}",
+        "Speed": lambda one: speed_and_drive(show, one),
         "Impeller": lambda one: show("diameter", one.impeller),
         "Delivery": lambda one: show("flow", one.flow),
         "Shaft power": lambda one: show("power", one.power),
@@ -77,6 +78,10 @@ def comparison(candidates: Sequence[Candidate], units: str) -> Table:
 
 def pump_name(pump: Pump) -> str:
     return f"{pump.name} (demo)" if pump.demo else pump.name
+
+
+def speed_and_drive(show: Display, candidate: Candidate) -> str:
+    return f"{show('speed', candidate.speed)}, {_DRIVES[candidate.drive]}"
 
 
 def list_price(candidate: Candidate) -> str:

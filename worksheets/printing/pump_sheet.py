@@ -31,6 +31,13 @@ class PumpSheet:
     def units(self) -> str:
         return self.system.duty.units
 
+    def marks(self) -> tuple[str, ...]:
+        fit, demo = self.candidate.fit, self.candidate.pump.demo
+        return (fit,) * (fit != "meets") + ("demo",) * demo
+
+    def assumptions(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys((*self.system.assumptions, *self.candidate.basis)))
+
     def ratings(self) -> list[tuple[str, str]]:
         """Those that are on file."""
         record = Pump.objects.filter(pk=self.candidate.pump.id or 0).first()

@@ -15,13 +15,13 @@ from worksheets.guidance import still_to_ask
 from worksheets.models import Worksheet
 from worksheets.printing.application import FilledForm, filled_form
 from worksheets.printing.figures import (
-    DRIVES,
     Table,
     case_table,
     comparison,
     head,
     list_price,
     pump_name,
+    speed_and_drive,
     yearly_energy,
 )
 from worksheets.printing.pump_sheet import PumpSheet, thinning
@@ -89,9 +89,8 @@ class Recommendation:
     def demo(self) -> bool:
         return any(one.pump.demo for one in self.compared) or any(one.pump.demo for one in self.rejected)
 
-    def marks(self) -> list[str]:
-        one = self.candidate
-        return [one.fit] * (one.fit != "meets") + ["demo"] * one.pump.demo if one else []
+    def marks(self) -> tuple[str, ...]:
+        return self.sheet.marks() if self.sheet else ()
 
     def verdict(self) -> str:
         if not (one := self.candidate) or not self.sheet:
@@ -143,7 +142,7 @@ class Recommendation:
             ("Construction", one.construction.capitalize() or "Not on file"),
             ("Inlet / outlet", ports),
             ("Impeller", show("diameter", one.impeller)),
-            ("Drive", f"{show('speed', one.speed)}, {DRIVES.get(one.drive, one.drive)}"),
+            ("Drive", speed_and_drive(show, one)),
             ("Motor", one.motor.description),
             ("Relief valve", relief),
             ("Motor sized for", show("power", one.sizing_power)),
@@ -178,9 +177,8 @@ class Recommendation:
         """The result's own is for the first of the ranking, which may not be the pump picked."""
         return tuple(advise(self.system, self.candidate.pump)) if self.candidate else self.result.advice
 
-    def assumptions(self) -> list[str]:
-        basis = self.candidate.basis if self.candidate else ()
-        return list(dict.fromkeys((*self.system.assumptions, *basis)))
+    def assumptions(self) -> tuple[str, ...]:
+        return self.sheet.assumptions() if self.sheet else tuple(dict.fromkeys(self.system.assumptions))
 
     def working(self) -> list[Step]:
         return steps(self.system, self.candidate)

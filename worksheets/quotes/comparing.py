@@ -9,6 +9,7 @@ from typing import Any
 
 from worksheets.fields import FIELDS
 from worksheets.paths import flatten
+from worksheets.printing.application import FLAGS
 
 Json = Mapping[str, Any]
 
@@ -20,7 +21,6 @@ _HEADER = {
     "validity_days": "Days of validity",
 }
 _PARTY = {"name": "name", "address": "address", "contact": "contact", "phone": "phone", "email": "e-mail"}
-_FLAGS = {"true": "yes", "on": "yes", "false": "no", "off": "no"}
 _PROSE = {
     "notes": "The note has changed.",
     "terms": "The terms have changed.",
@@ -147,5 +147,5 @@ def _inputs(selection: Json) -> dict[str, str]:
     for path, text in flatten(selection["inputs"]).items():
         if path not in ("customer", "notes"):
             title = FIELDS[path].title.replace(":", "") if path in FIELDS else path
-            named[title[0].lower() + title[1:]] = _FLAGS.get(text, text)
+            named[title[0].lower() + title[1:]] = FLAGS.get(text, text)
     return named

@@ -7,6 +7,7 @@ from pumpsel.sizing.display import Display
 from pumpsel.sizing.export import result_document
 from pumpsel.sizing.result import Candidate, Result, System
 from worksheets.models import Worksheet
+from worksheets.printing.pump_sheet import PumpSheet
 from worksheets.quotes.document import Fact, Selection, Working
 
 DEMO = "This is a fictional demo pump. Its figures and prices are made up, and it cannot be ordered."
@@ -14,17 +15,18 @@ DEMO = "This is a fictional demo pump. Its figures and prices are made up, and i
 
 def describe(worksheet: Worksheet, result: Result, candidate: Candidate) -> Selection:
     system, demo = result.system, candidate.pump.demo
+    sheet = PumpSheet(system, candidate)
     return Selection(
         worksheet=worksheet.pk,
         pump=candidate.pump.name,
         fit=candidate.fit,
-        marks=(candidate.fit,) * (candidate.fit != "meets") + ("demo",) * demo,
+        marks=sheet.marks(),
         doubts=candidate.doubts + (DEMO,) * demo,
         duty=_facts(_duty(system)),
         performance=_facts(_performance(system, candidate)),
         warnings=tuple(dict.fromkeys((*(note.text for note in result.warnings), *candidate.cautions))),
         unchecked=candidate.unchecked,
-        assumptions=tuple(dict.fromkeys((*system.assumptions, *candidate.basis))),
+        assumptions=sheet.assumptions(),
         working=tuple(_working(system, candidate)),
         inputs=worksheet.document(),
         result=result_document(result),

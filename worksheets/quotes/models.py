@@ -105,9 +105,6 @@ class Quote(models.Model):
     def open_draft(self) -> "Draft | None":
         return self.drafts.filter(revision=None).first()
 
-    def latest_revision(self) -> "Revision | None":
-        return self.revisions.defer("pdf").last()
-
 
 class Draft(models.Model):
     """What the engineer has typed. Pumps and list prices are read afresh whenever it is priced.

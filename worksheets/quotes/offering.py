@@ -94,11 +94,8 @@ class _Builder:
         sections += [self._loose(OTHER, "Other items", False), self._loose(EXTRAS, "Optional extras", True)]
         sections.sort(key=lambda section: section.optional)
         document = self._document([s for s in sections if s.lines or s.key not in (OTHER, EXTRAS)])
-        if (
-            previous := self.draft.quote.revisions.defer("pdf")
-            .filter(draft__index__lt=self.draft.index)
-            .last()
-        ):
+        earlier = self.draft.quote.revisions.filter(draft__index__lt=self.draft.index)
+        if previous := earlier.defer("pdf").last():
             document = replace(document, changes=differences(previous.document, document.as_json()))
         if not self.draft.customer_name:
             self.obstacles.append("Name the customer.")

@@ -110,11 +110,7 @@ def _letterhead(document: Document) -> dict[str, Any]:
 
 def _mark(document: Document) -> str:
     marks = [] if document.number else ["Draft: not an offer."]
-    sections = document.sections
-    pumps = (section.selection for section in sections if section.selection)
-    if any(line.demo for section in sections for line in section.lines) or any(
-        "demo" in p.marks for p in pumps
-    ):
+    if any(line.demo for section in document.sections for line in section.lines):
         marks.append("Items marked demo are fictional and cannot be ordered.")
     return " ".join(marks)
 
