@@ -3,11 +3,13 @@
 Every call costs one query, for the revision stamp, so a change made by any process is seen at once.
 """
 
+import sys
 import threading
 import uuid
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from decimal import Decimal
+from heapq import merge
 from itertools import groupby
 from operator import itemgetter
 from typing import Any, Generic, TypeVar
@@ -30,7 +32,8 @@ _AS_STORED = (
 
 
 class _Cached(Generic[T]):
-    def __init__(self, build: Callable[[], T]) -> None:
+    def __init__(self, build: Callable[[T | None], T]) -> None:
+        """`build` is given the stale copy, if there is one."""
         self._build = build
         self._held: tuple[uuid.UUID | None, T] | None = None
         self._building = threading.Lock()
@@ -39,7 +42,7 @@ class _Cached(Generic[T]):
         stamp = models.Revision.current()
         if (held := self._held) and held[0] == stamp:
             return held[1]
-        del held
+        del held  # or a thread that waits here would keep the stale copy in memory
         with self._building:
             return self._rebuild()
 
@@ -49,16 +52,15 @@ class _Cached(Generic[T]):
             stamp = models.Revision.current()
             if self._held and self._held[0] == stamp:
                 break
-            self._held = None  # never two large catalogs in memory
-            self._held = (stamp, self._build())
+            self._held = (stamp, self._build(self._held[1] if self._held else None))
         assert self._held
         return self._held[1]
 
 
-def _points(which: Q) -> dict[int, PackedPoints]:
+def _points(which: Q) -> Iterator[tuple[int, PackedPoints]]:
     rows = models.Point.objects.filter(which, TRUSTED).order_by("pump_id", "id")
     by_pump = groupby(rows.values_list("pump_id", *Point._fields).iterator(5000), itemgetter(0))
-    return {pk: PackedPoints(row[1:] for row in group) for pk, group in by_pump}
+    return ((pk, PackedPoints(row[1:] for row in group)) for pk, group in by_pump)
 
 
 def _speed_limits(which: Q) -> dict[int, list[SpeedLimit]]:
@@ -91,30 +93,36 @@ def _power_rules() -> dict[int, PowerRule]:
 def build_pumps(**lookups: Any) -> Iterator[Pump]:
     """The pumps that match these lookups, fresh from the database, in a fixed number of queries."""
     owned = Q(**{f"pump__{lookup}": value for lookup, value in lookups.items()})
-    points, limits, prices, rules = _points(owned), _speed_limits(owned), _unit_prices(owned), _power_rules()
+    limits, prices, rules = _speed_limits(owned), _unit_prices(owned), _power_rules()
     series = {(limit.rule_id, limit.series): limit for limit in models.RuleMotorLimit.objects.all()}
-    rows = models.Pump.objects.filter(**lookups).order_by("pk")
-    for row in rows.values(*_AS_STORED, "constructions", "services", "power_rule_id", "series"):
+    pumps = models.Pump.objects.filter(**lookups).order_by("pk")
+    rows = pumps.values(*_AS_STORED, "constructions", "services", "power_rule_id", "series")
+    # Pumps and points come in step, so that a pump that has not changed is never in memory twice for long.
+    keyed = ((row["id"], row) for row in rows.iterator(1000))
+    for pk, found in groupby(merge(keyed, _points(owned), key=itemgetter(0)), itemgetter(0)):
+        row, *points = (part for _, part in found)
+        if not isinstance(row, dict):
+            continue  # the points of a pump that came or went between the queries
         fields: dict[str, Any] = dict(row)
         rule = fields.pop("power_rule_id")
         if limit := series.get((rule, fields.pop("series"))):
             fields["min_motor"] = fields["min_motor"] or limit.min_motor
             fields["max_motor"] = fields["max_motor"] or limit.max_motor
-        fields["constructions"] = tuple(fields["constructions"])
-        fields["services"] = tuple(fields["services"])
+        fields["constructions"] = tuple(map(sys.intern, fields["constructions"]))
+        fields["services"] = tuple(map(sys.intern, fields["services"]))
         yield Pump(
             **fields,
-            points=points.pop(fields["id"], ()),
-            speed_limits=tuple(limits.pop(fields["id"], ())),
-            prices=tuple(prices.pop(fields["id"], ())),
+            points=points[0] if points else (),
+            speed_limits=tuple(limits.pop(pk, ())),
+            prices=tuple(prices.pop(pk, ())),
             power_rule=rules.get(rule),
         )
 
 
 def pump(pk: int) -> Pump:
     """One pump, retired or not, without building the whole catalog."""
-    for found in build_pumps(pk=pk):
-        return found
+    if found := list(build_pumps(pk=pk)):
+        return found[0]
     raise models.Pump.DoesNotExist(pk)
 
 
@@ -143,8 +151,8 @@ def _build_liquids() -> LiquidLibrary:
     )
 
 
-_pumps = _Cached(lambda: Catalog(tuple(build_pumps(retired=False))))
-_liquids = _Cached(_build_liquids)
+_pumps = _Cached[Catalog](lambda stale: Catalog(build_pumps(retired=False), stale))
+_liquids = _Cached[LiquidLibrary](lambda stale: _build_liquids())
 
 
 def pumps() -> Catalog:

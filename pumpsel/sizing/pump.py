@@ -53,6 +53,8 @@ class PackedPoints(Sequence[Point]):
         return tuple(self)[index]
 
     def __eq__(self, other: object) -> bool:
+        if isinstance(other, PackedPoints):
+            return self._cells.tobytes() == other._cells.tobytes()  # as numbers, the NaNs would differ
         return isinstance(other, Sequence) and tuple(self) == tuple(other)
 
     def __repr__(self) -> str:

@@ -67,6 +67,17 @@ def test_an_unchanged_catalog_costs_one_query(pump, django_assert_num_queries):
         assert snapshot.pumps() is first
 
 
+def test_an_edit_leaves_the_other_pumps_as_they_were_compiled(pump):
+    other = Pump.objects.create(maker="Acme", model="67", type="vane")
+    other.points.create(speed=1725, pressure=1e5, flow=2e-3)
+    Pump.objects.create(maker="Acme", model="No points", type="vane")
+    before = snapshot.pumps()
+    other.points.update(flow=3e-3)
+    after = snapshot.pumps()
+    assert [new is old for new, old in zip(after, before, strict=True)] == [True, False, True]
+    assert [[point.flow for point in one.points] for one in after] == [[1e-3], [3e-3], []]
+
+
 def test_building_takes_the_same_queries_for_any_number_of_pumps(demo_range, django_assert_num_queries):
     with django_assert_num_queries(7):
         assert len(list(snapshot.build_pumps())) > 40

@@ -2,7 +2,8 @@
 
 import os
 import random
-from dataclasses import replace
+from dataclasses import astuple, replace
+from decimal import Decimal
 
 import numpy as np
 import pytest
@@ -86,3 +87,21 @@ def test_no_hope_is_worse_than_the_truth_and_the_answers_are_the_same(crowded, l
         screened = size(duty, crowded, remedies=False).candidates
         assert [replace(c, labels=()) for c in screened] == sorted(plain.values(), key=rank), seed
         assert size(duty, crowded, shortlist=12, remedies=False).candidates == screened[:12], seed
+
+
+def test_a_catalog_compiled_over_an_earlier_one_is_the_same_as_a_fresh_one(crowded, library):
+    chance = random.Random(6)
+    edits = (
+        lambda pump: replace(pump),
+        lambda pump: replace(pump, prices=(("", Decimal(1), "USD"),)),
+        lambda pump: replace(_variant(pump, chance, 0), model=pump.model),
+        lambda pump: _variant(pump, chance, "new"),
+    )
+    pumps = [chance.choice(edits)(pump) for pump in chance.sample(list(crowded), len(crowded) * 3 // 4)]
+    fresh, carried = Catalog(pumps), Catalog(pumps, crowded)
+    assert list(map(astuple, carried)) == list(map(astuple, fresh))
+    assert 0 < len(set(carried) & set(crowded)) < len(pumps) / 2
+    for seed in SEEDS:
+        system = solve(read_duty(random_duty(seed), library))
+        one, other = (list(each.hopes(system, each.possible(system))) for each in (fresh, carried))
+        assert one == other, seed

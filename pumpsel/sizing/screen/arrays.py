@@ -41,12 +41,20 @@ class Rows:
     """Groups of rows, gathered one group at a time."""
 
     def __init__(self, width: int) -> None:
-        self.width, self.cells, self.ends = width, array("d"), [0]
+        self.width, self.cells, self.ends = width, array("d"), array("q", [0])
 
     def add(self, rows: Iterable[Iterable[float]]) -> None:
         for row in rows:
             self.cells.extend(row)
         self.ends.append(len(self.cells) // self.width)
+
+    def copy(self, source: "Ragged", groups: range) -> range:
+        """Add these groups as they stand in the source, and give their rows there."""
+        first, *ends = source.bounds[groups.start : groups.stop + 1].tolist()
+        rows, shift = range(first, max(ends, default=first)), self.ends[-1] - first
+        self.cells.frombytes(source.columns.T[rows.start : rows.stop].tobytes())
+        self.ends.extend([end + shift for end in ends])
+        return rows
 
 
 class Ragged:
@@ -54,8 +62,8 @@ class Ragged:
 
     def __init__(self, rows: Rows) -> None:
         self.columns: Floats = np.frombuffer(rows.cells).reshape(-1, rows.width).T
-        bounds = np.array(rows.ends, dtype=np.intp)
-        self.starts, self.ends = bounds[:-1], bounds[1:]
+        self.bounds: Places = np.asarray(rows.ends, dtype=np.intp)
+        self.starts, self.ends = self.bounds[:-1], self.bounds[1:]
 
     def find(self, groups: Places, keys: Floats | float) -> tuple[Places, Mask, Mask]:
         """The first row at or above each key, or else the last; whether it is first; whether it is short."""

@@ -2,7 +2,9 @@
 
 import heapq
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from dataclasses import fields, replace
 from functools import cached_property
+from operator import attrgetter
 from typing import Any, overload
 
 import numpy as np
@@ -27,6 +29,8 @@ from pumpsel.sizing.trial import MARGINAL, starved
 
 Hope = tuple[Rank, int | None]  # with a pump's place, or with none: only that no later hope is better
 
+_figures = attrgetter(*(field.name for field in fields(Pump) if field.name != "prices"))
+
 
 class _Kinds:
     """A property with few distinct values: a question about it is asked once for each value."""
@@ -42,9 +46,25 @@ class _Kinds:
         return np.array([holds(pump) for pump in self._samples], dtype=np.bool_)[self._places]
 
 
+def _carried_over(pumps: Iterable[Pump], earlier: Sequence[Pump], places: dict[Pump, int]) -> Iterator[Pump]:
+    """Each pump, or its earlier self if that differs at most in price, whose place is then noted."""
+    by_name = {(pump.maker, pump.model): n for n, pump in enumerate(earlier)}
+    for pump in pumps:
+        was = by_name.get((pump.maker, pump.model))
+        if was is not None and _figures(old := earlier[was]) == _figures(pump):
+            pump = old if old.prices == pump.prices else replace(old, prices=pump.prices)
+            places[pump] = was
+        yield pump
+
+
 class Catalog(Sequence[Pump]):
-    def __init__(self, pumps: Iterable[Pump]) -> None:
-        self._pumps = pumps = tuple(pumps)
+    _rotaries: RotaryPumps
+    _centrifugals: CentrifugalPumps
+
+    def __init__(self, pumps: Iterable[Pump], earlier: "Catalog | None" = None) -> None:
+        """Given the `earlier` catalog, only the pumps whose figures have changed are compiled."""
+        places: dict[Pump, int] = {}
+        self._pumps = pumps = tuple(_carried_over(pumps, earlier or (), places))
 
         def column(value_of: Callable[[Pump], float | None], absent: float = np.inf) -> Floats:
             return np.array([value_of(pump) or absent for pump in pumps], dtype=np.float64)
@@ -54,7 +74,8 @@ class Catalog(Sequence[Pump]):
             pumps, lambda p: (p.type, p.services, p.constructions, p.reversible, p.max_temperature is None)
         )
         self.rotary = self._kinds.where(lambda pump: pump.rotary)
-        self._rotaries, self._centrifugals = RotaryPumps(pumps), CentrifugalPumps(pumps)
+        self._rotaries = RotaryPumps(pumps, earlier._rotaries if earlier else None, places)
+        self._centrifugals = CentrifugalPumps(pumps, earlier._centrifugals if earlier else None, places)
         self._demo = np.array([pump.demo for pump in pumps], dtype=np.bool_)
         self._min_temperature = column(lambda pump: pump.min_temperature, 0.0)
         self._max_temperature = column(lambda pump: pump.max_temperature)

@@ -6,7 +6,7 @@ before. Head then falls by at least t², and power by at most t³.
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
@@ -54,21 +54,37 @@ def _rungs(model: CentrifugalModel, frequency: int) -> Iterator[_Rung]:
 
 
 class CentrifugalPumps:
-    def __init__(self, pumps: Sequence[Pump]) -> None:
+    wheels: Ragged
+    ladders: dict[int, Ragged]  # by frequency; a rung names its wheel by its place among the pump's own
+
+    def __init__(
+        self,
+        pumps: Sequence[Pump],
+        earlier: "CentrifugalPumps | None" = None,
+        places: Mapping[Pump, int] = {},
+    ) -> None:
+        """A pump that has a place in the `earlier` arrays is copied from there."""
         ladders = {frequency: Rows(5) for frequency in (*motors.SPEEDS, _VARIABLE)}
         wheels = Rows(4 + 2 * (STEPS + 1))
         self.unusual = np.zeros(len(pumps), dtype=np.bool_)  # these are sized whatever their hope
         for n, pump in enumerate(pumps):
+            if earlier and (was := places.get(pump)) is not None:
+                wheels.copy(earlier.wheels, range(was, was + 1))
+                for frequency, rows in ladders.items():
+                    rows.copy(earlier.ladders[frequency], range(was, was + 1))
+                self.unusual[n] = earlier.unusual[was]
+                continue
             model = None if pump.rotary else CentrifugalModel(pump)
             own = [wheel for each in model.wheels.values() for wheel in each] if model else []
-            places = {wheel: wheels.ends[-1] + k for k, wheel in enumerate(own)}
             wheels.add((w.end, *w.best, w.viscosity, *w.samples[0], *w.samples[1]) for w in own)
             self.unusual[n] = any(w.viscosity >= THIN for w in own) or bool(own and pump.speed_limits)
             for frequency, rows in ladders.items():
                 rungs = _rungs(model, frequency) if model and own else ()
-                rows.add((places[w], speed, *rest, _least_npshr(model, speed)) for w, speed, *rest in rungs)
+                rows.add(
+                    (own.index(w), speed, *rest, _least_npshr(model, speed)) for w, speed, *rest in rungs
+                )
         self.ladders = {frequency: Ragged(rows) for frequency, rows in ladders.items()}
-        self.wheels = Ragged(wheels).columns
+        self.wheels = Ragged(wheels)
 
     def hopes(self, system: System, among: Places, match: int) -> Hopes:
         duty, direct = system.duty, system.duty.drive in ("", "direct")
@@ -77,9 +93,9 @@ class CentrifugalPumps:
         ladders = self.ladders[duty.motor.frequency if direct else _VARIABLE]
         rows, pumps = ladders.rows_of(among[~self.unusual[among]])
         wheel, speed, ratio, least_t, npshr = ladders.columns[:, rows]
+        wheels = self.wheels.starts[pumps] + wheel.astype(np.intp)
         curves = [
-            _Curves(self.wheels, wheel.astype(np.intp), speed, ratio, system, c)
-            for c in system.distinct_cases
+            _Curves(self.wheels.columns, wheels, speed, ratio, system, c) for c in system.distinct_cases
         ]
         normal = curves[0]
 

@@ -1,7 +1,7 @@
 """`rotary.model` for all of a catalog's pumps at once. A centrifugal's row is empty."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -73,13 +73,29 @@ def _speed_steps(model: RotaryModel) -> list[tuple[float, float]]:
 
 
 class RotaryPumps:
-    def __init__(self, pumps: Sequence[Pump]) -> None:
+    facts: Facts
+    _steps: Ragged
+
+    def __init__(
+        self, pumps: Sequence[Pump], earlier: "RotaryPumps | None" = None, places: Mapping[Pump, int] = {}
+    ) -> None:
+        """A pump that has a place in the `earlier` arrays is copied from there."""
         flows, powers, npshs, steps = Gathered(), Gathered(), Gathered(), Rows(2)
         facts = np.zeros((len(pumps), len(Facts._fields)))
         self.direct_speeds = {
             hertz: np.zeros((len(pumps), len(each))) for hertz, each in motors.SPEEDS.items()
         }
         for n, pump in enumerate(pumps):
+            if earlier and (was := places.get(pump)) is not None:
+                alone = range(was, was + 1)
+                flows.copy(earlier.flows, alone)
+                powers.copy(earlier.powers, alone)
+                npshs.copy(earlier.npshs, alone)
+                steps.copy(earlier._steps, alone)
+                facts[n] = [column[was] for column in earlier.facts]
+                for hertz, speeds in self.direct_speeds.items():
+                    speeds[n] = earlier.direct_speeds[hertz][was]
+                continue
             model = RotaryModel(pump) if pump.rotary else None
             flows.add(model.flows if model else None)
             powers.add(model.powers if model else None)

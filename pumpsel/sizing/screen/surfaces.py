@@ -28,6 +28,11 @@ class Gathered:
             for _, spline, _ in layer.sweeps:
                 self.points.add(zip(spline.xs, spline.ys, spline.slopes or [0.0], strict=True))
 
+    def copy(self, source: "Surfaces", pump: range) -> None:
+        self.points.copy(
+            source.points, self.sweeps.copy(source.sweeps, self.layers.copy(source.layers, pump))
+        )
+
 
 def _blend(a: Floats, b: Floats, weight: Floats, doubt: float) -> Floats:
     blended: Floats = a + (b - a) * weight
