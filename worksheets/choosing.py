@@ -1,6 +1,7 @@
 """Step 4's content: the one recommendation and why, or why there is none."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 from catalog import snapshot
@@ -8,6 +9,7 @@ from pumpsel.sizing import curves, working
 from pumpsel.sizing.advice import advise
 from pumpsel.sizing.display import Display
 from pumpsel.sizing.motors import DRIVE_NAMES
+from pumpsel.sizing.remedies import find_remedies, needs_remedy
 from pumpsel.sizing.result import Candidate, Note, Rejection, Result
 from worksheets.outcome import SHORTLIST, Outcome
 from worksheets.printing.figures import case_table, list_price, yearly_energy
@@ -18,7 +20,8 @@ NEAREST_MISSES = 5
 def selection_context(found: Outcome, in_full: bool) -> dict[str, Any]:
     result, leader = found.result, found.recommended
     assert result
-    context: dict[str, Any] = {"result": result, "leader": leader, "empty_catalog": not snapshot.pumps()}
+    pumps = snapshot.pumps()
+    context: dict[str, Any] = {"result": result, "leader": leader, "empty_catalog": not pumps}
     if leader:
         context["why"] = reasons_for(leader, result)
     elif starved := _starved(result):
@@ -31,6 +34,9 @@ def selection_context(found: Outcome, in_full: bool) -> dict[str, Any]:
     context["warnings"] = [n for n in told if n.code != "no_pump" and n.text != context.get("verdict")]
     if not in_full:
         return context
+    context["needs_remedy"] = needs_remedy(result.system, result.candidates)
+    # Each remedy is a search of its own. A whole page calls this; after a save they are fetched apart.
+    context["find_remedies"] = partial(find_remedies, result.system, pumps, result.candidates)
     context["more"] = len(result.candidates) >= SHORTLIST
     if not leader:
         return context | {"advice": [note.text for note in result.advice]}

@@ -67,8 +67,8 @@ def outcome(worksheet: Worksheet, shortlist: int | None = SHORTLIST, remedies: b
 
 
 def outcome_for_step(worksheet: Worksheet, step: int) -> Outcome:
-    """Only step 4 shows a ranking and remedies. The first page needs the leader and one rival."""
-    return outcome(worksheet) if step == 4 else outcome(worksheet, shortlist=2, remedies=False)
+    """Only step 4 shows a ranking. The first page needs the leader and one rival."""
+    return outcome(worksheet, SHORTLIST if step == 4 else 2, remedies=False)
 
 
 def offered(pump_id: int) -> Pump | None:

@@ -32,12 +32,18 @@ def poor_suction(system: System) -> bool:
     return any(warning.code in _POOR_SUCTION for warning in system.warnings)
 
 
+def _fits(candidates: Sequence[Candidate]) -> bool:
+    return bool(candidates) and candidates[0].fit != "unconfirmed"
+
+
+def needs_remedy(system: System, candidates: Sequence[Candidate]) -> bool:
+    return not _fits(candidates) or poor_suction(system)
+
+
 def find_remedies(system: System, catalog: Catalog, candidates: Sequence[Candidate]) -> tuple[Remedy, ...]:
-    """Offered when nothing is known to fit, or when the suction is poor."""
-    fits = bool(candidates) and candidates[0].fit != "unconfirmed"
-    poor = poor_suction(system)
-    if (fits and not poor) or not system.duty.document:
+    if not (needs_remedy(system, candidates) and system.duty.document):
         return ()
+    fits, poor = _fits(candidates), poor_suction(system)
     suction = list(_wider(system, "suction"))
     warmer = list(_warmer(system))
     families = [suction, list(_less_lift(system)), warmer]

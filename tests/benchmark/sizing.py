@@ -3,6 +3,8 @@
 import re
 from pathlib import Path
 
+from django.urls import reverse
+
 from tests.benchmark.measuring import Row, against_trivial, make, ms, seconds
 from tests.deployment.visitor import Visitor
 
@@ -85,8 +87,11 @@ def selection(site):
     user = Visitor(server.url, "admin", password)
     small, _ = _step_four(user, DUTIES, 120)
     yield Row("Step 4 over 2,000 pumps, three cases, p95", str(small), small.ratio, 25)
-    timing, _ = _step_four(user, [NOTHING_FITS], 20)
-    yield Row("The same where nothing fits, with remedies", str(timing), timing.ratio)
+    timing, sheet = _step_four(user, [NOTHING_FITS], 20)
+    yield Row("The same where nothing fits", str(timing), timing.ratio, 25)
+    remedies = reverse("worksheets:remedies", args=[sheet.pk])
+    timing = against_trivial(user, lambda _: user.get(remedies, headers={"HX-Request": "true"}), 20)
+    yield Row("Its remedies, which the page fetches afterwards", str(timing), timing.ratio)
     server.kill()
 
     make(site, "add_pumps(20_000)")
@@ -94,7 +99,9 @@ def selection(site):
     large, sheet = _step_four(user, DUTIES, 120)
     measured = f"{large}, against 2,000 pumps' ratio"
     yield Row("Step 4 over 20,000 pumps, p95", measured, large.ratio / small.ratio, 4)
-    site.python("Pump.objects.filter(pk=1).update(notes='Changed')")
-    yield Row("The first step 4 after a catalog change", ms(seconds(user.get, sheet.path)))
+    site.python("Pump.objects.filter(pk=1).update(max_speed=1200)")
+    yield Row("The first step 4 after a change to one pump", ms(seconds(user.get, sheet.path)))
+    site.python("from django.db.models import F; Point.objects.update(flow=F('flow') * 1.01)")
+    yield Row("The first step 4 after a change to every pump", ms(seconds(user.get, sheet.path)))
     if Path("/proc/self/status").exists():
-        yield Row("The process's peak memory, MB", "that change included", _peak_megabytes(user), 500)
+        yield Row("The process's peak memory, MB", "those changes included", _peak_megabytes(user), 500)

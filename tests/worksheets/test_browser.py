@@ -70,9 +70,11 @@ def test_cold_oil_fails_on_npsh_and_a_remedy_mends_it(page, blank, demo_range):
     go(page, "Application")
     fill(page, {"Minimum temperature": "5 °C"})
     go(page, "Selection")
-    failing = stored(blank)
     expect(page.locator("h2.leader")).to_have_text("No pump fits this duty")
     expect(page.locator("#results .card").first).to_contain_text("NPSH")
+    fill(page, {"Volts": "460"})  # after a save the remedies come in a request of their own
+    expect_saved(page)
+    failing = stored(blank)
     page.get_by_role("button", name="Apply").first.click()
     expect(page.locator("h2.leader")).to_contain_text("meets")
     page.get_by_role("heading", name="Operating window").scroll_into_view_if_needed()

@@ -38,7 +38,7 @@ def cold_oil(blank, demo_range):
 
 
 def first_remedy(page):
-    return "remedy:" + page.response.context["result"].remedies[0].text
+    return "remedy:" + page.response.context["remedies"][0].text
 
 
 def test_a_pick_is_recorded(picked):
@@ -118,6 +118,14 @@ def test_an_undo_never_loses_later_typing(client, cold_oil):
     later = OpenPage(client, cold_oil, 4)
     later.base |= cold_oil.remedy["after"]
     assert "nothing to undo" in later.press(remedy.replace("remedy:", "undo:"), {name: "4"})
+
+
+def test_a_save_does_not_wait_for_the_remedies(client, cold_oil):
+    page = OpenPage(client, cold_oil, 4)
+    assert "Widen the suction line" in page.response.text
+    page.type({"energy.tariff": "0.1"})
+    assert "Widen the suction line" not in page.response.text
+    assert f'hx-get="{reverse("worksheets:remedies", args=[cold_oil.pk])}"' in page.response.text
 
 
 def test_a_stale_remedy_is_refused(client, cold_oil):
