@@ -27,6 +27,8 @@ settings.load_profile("pumpsel")
 
 
 def pytest_collection_modifyitems(items):
+    # The longest test goes first, so that the other workers are not left waiting for it at the end.
+    items.sort(key=lambda item: not item.name.startswith("test_killing_the_server"))
     for item in items:
         if item.get_closest_marker("postgresql") and connection.vendor != "postgresql":
             item.add_marker(pytest.mark.skip(reason="needs DATABASE_URL to name a PostgreSQL"))
