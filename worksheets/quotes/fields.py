@@ -9,7 +9,7 @@ from pumpsel.company.models import CURRENCY, VALIDITY
 from pumpsel.sizing.numerals import QuantityError
 from worksheets.quotes.money import plain, read_decimal
 
-_OUT_OF_RANGE = {
+_OUT_OF_RANGE: dict[str, Any] = {
     "min_value": "This cannot be less than %(limit_value)s.",
     "max_value": "This cannot be more than %(limit_value)s.",
 }
@@ -21,7 +21,8 @@ class DaysField(forms.IntegerField):
     default_validators = [*VALIDITY]
 
     def __init__(self, **options: Any) -> None:
-        super().__init__(**options | {"min_value": None, "max_value": None})
+        options["min_value"] = None  # the column's own 0 would be named beside the true limit
+        super().__init__(**options)
 
 
 class CurrencyField(forms.CharField):
