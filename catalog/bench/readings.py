@@ -1,8 +1,8 @@
 """Rig readings from a file or from typed cells, through the same reader as the catalog's sheets."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from catalog.bench.arithmetic import COLD_WATER, Reading, Rig, shaft_power
 from catalog.files import kinds
@@ -99,27 +99,22 @@ def read_run(tables: list[Table], rig: Rig) -> Run:
 
 
 def _assumptions(table: Table, records: list[Record], rig: Rig) -> Iterator[str]:
-    def some(holds: Callable[[dict[str, Any]], bool]) -> bool:
-        return any(holds(record.values) for record in records)
-
+    given = [{name for name, value in record.values.items() if value is not None} for record in records]
     if guessed := [f"{c.name} as the {c.field.label}" for c in table.columns if c.field and c.guessed]:
         yield f"Read {', '.join(guessed)}."
     if ignored := table.ignored:
         yield f"Ignored columns: {', '.join(ignored)}."
-    if not rig.density and some(lambda row: row.get("density") is None):
+    if not rig.density and any("density" not in names for names in given):
         yield f"No density is given, so the liquid is taken as water at {COLD_WATER:g} kg/m³."
-    if some(lambda row: row.get("outlet") is not None and row.get("inlet") is None):
+    if any("outlet" in names and "inlet" not in names for names in given):
         yield "Where there is no inlet pressure, it is taken as atmospheric."
-    if some(lambda row: row.get("outlet") is None and row.get("inlet") is not None):
+    if any("inlet" in names and "outlet" not in names for names in given):
         yield "The inlet pressure is not used where a differential pressure or a head is given."
-    inlet = _unit(table, "inlet")
-    if inlet and "Hg" in inlet.symbol and not inlet.datum and some(lambda row: _is_above_zero(row["inlet"])):
+    inlet, values = _unit(table, "inlet"), (record.values.get("inlet") for record in records)
+    above_zero = any(isinstance(value, float) and value > 0 for value in values)
+    if inlet and "Hg" in inlet.symbol and not inlet.datum and above_zero:
         vacuum = f"{inlet.symbol} vacuum"
         yield f"The inlet pressure is taken as above atmospheric. For a vacuum, give its unit as “{vacuum}”."
-
-
-def _is_above_zero(value: object) -> bool:
-    return isinstance(value, float) and value > 0
 
 
 def _unit(table: Table, name: str) -> Unit | None:

@@ -21,7 +21,7 @@ _ANSWERS = dict.fromkeys(("yes", "y", "true", "1", "x", "✓", "ja", "si", "sí"
 _ANSWERS |= dict.fromkeys(("no", "n", "false", "0", "nein", "não", "non", "falsch"), False)
 _SHEET_ERROR = re.compile(r"#(N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|#+)", re.IGNORECASE)
 _SHORTENED = re.compile(r"\d[.,]\d+E\+\d+")
-_PORT_DATE = re.compile(r"\d\d?([-/.])\d\d?\1\d{2,4}|0\d[-/.]0\d|[34]\d{4}")
+_PORT_DATE = re.compile(r"\d\d?([-/.])\d\d?\1\d{2,4}|0\d[-/.]0\d|\d\d?\.\d\d?\.|\d\d?月\d\d?日|[34]\d{4}")
 QUANTITY_BREAK = re.compile(
     r"(?:qty\.? ?)?(?:(\d+) ?(?:(?:[-–]|to) ?\d+|\+|(?:and|&|or) (?:up|more|over))"
     r"|(?:≥|>=|from) ?(\d+))(?: ?pcs\.?)?",
@@ -72,8 +72,7 @@ def read_words(field: Field, cell: Cell, unit: str, *, from_text: bool) -> Any:
 
 def _refuse_mangled(field: Field, cell: Cell, text: str, from_text: bool) -> None:
     """What a spreadsheet does to text that it takes for something else."""
-    if _SHEET_ERROR.fullmatch(text):
-        raise ValueError(f"The cell holds the spreadsheet error {text}.")
+    _refuse_sheet_error(text)
     if text in DITTO:
         raise ValueError("A ditto mark needs a value above it.")
     if field.type == "port" and (looks_like_date(text) or _PORT_DATE.fullmatch(text)):
@@ -88,6 +87,11 @@ def _refuse_mangled(field: Field, cell: Cell, text: str, from_text: bool) -> Non
         )
     if field.type == "name" and from_text and _SHORTENED.fullmatch(text):
         raise ValueError(f"A spreadsheet has shortened a long number to {text}. {_AS_TEXT}")
+
+
+def _refuse_sheet_error(text: str) -> None:
+    if _SHEET_ERROR.fullmatch(text):
+        raise ValueError(f"The cell holds the spreadsheet error {text}.")
 
 
 def _listed(text: str) -> list[str]:
@@ -128,11 +132,11 @@ def _port(text: str, unit: str) -> str:
 
 
 def read_number(field: Field, cell: Cell, numeral: Numeral | None, unit: str, decimal: str) -> Any:
-    if field.type == "count" and (other := _count_in_words(field, text_of(cell))):
-        return int(other[0]) if other[0] else None
+    if field.type == "count" and (count := _count_in_words(field, text_of(cell))) is not None:
+        return int(count) if count else None
     if isinstance(cell, float):
         digits, before, after = repr(cell), "", ""
-    elif numeral and not (numeral.before + numeral.after and looks_like_date(text_of(cell))):
+    elif numeral and not (numeral.before + numeral.after and _is_mangled(text_of(cell))):
         digits, before, after = numeral.digits(decimal), numeral.before, numeral.after.rstrip("*†‡ ")
     else:
         _refuse_unless_blank(field, text_of(cell))
@@ -151,18 +155,23 @@ def read_number(field: Field, cell: Cell, numeral: Numeral | None, unit: str, de
     return _quantity(field.type, number, after, unit or USUAL_UNITS.get(field.type, ""))
 
 
-def _count_in_words(field: Field, text: str) -> list[str]:
+def _is_mangled(text: str) -> bool:
+    return looks_like_date(text) or bool(_SHEET_ERROR.fullmatch(text))
+
+
+def _count_in_words(field: Field, text: str) -> str | None:
     """The digits meant by "three", or by the quantity break "5–9". They are blank for "any"."""
     if field.name == "quantity" and (found := QUANTITY_BREAK.fullmatch(text)):
-        return [found[1] or found[2]]
-    return [field.words[fold(text)]] if fold(text) in field.words and not text.isdecimal() else []
+        return found[1] or found[2]
+    return None if text.isdecimal() else field.words.get(fold(text))
 
 
 def _refuse_unless_blank(field: Field, text: str) -> None:
     if text.casefold() in NOTHING or (field.type == "money" and fold(text) in _ON_REQUEST):
         return
-    if _SHEET_ERROR.fullmatch(text):
-        raise ValueError(f"The cell holds the spreadsheet error {text}.")
+    if field.name == "built_in_motor" and fold(text) in ("no", "none"):
+        return
+    _refuse_sheet_error(text)
     if looks_like_date(text):
         raise ValueError(
             f"{quoted(text)} is a date: a spreadsheet turns a figure such as 1.5 or 1/2 into one. {_AS_TEXT}"

@@ -82,7 +82,7 @@ def _points() -> Iterator[tuple[Any, ...]]:
 
 
 def _sheet(kind: Kind, rows: list[tuple[Any, ...]], units: str, omit: tuple[str, ...] = ()) -> Export:
-    headings, columns = [], []
+    fields, headings, columns = [], [], []
     for place, each in enumerate(_fields(kind)):
         if each.name in omit:
             continue
@@ -92,9 +92,9 @@ def _sheet(kind: Kind, rows: list[tuple[Any, ...]], units: str, omit: tuple[str,
         if each.is_quantity:
             write = cache(partial(_figure, find_unit(each.type, symbol) if symbol else Unit("", 1)))
         label = "density" if each.type == "specific_gravity" else each.label
+        fields.append(each)
         headings.append(f"{label} ({symbol})" if symbol else label)
         columns.append(["" if value is None else write(value) for value in values])
-    fields = [each for each in _fields(kind) if each.name not in omit]
     return Export(kind, fields, headings, [list(row) for row in zip(*columns, strict=True)])
 
 

@@ -40,6 +40,7 @@ class Field:
     stored: bool = True  # if not, it only helps to read other columns, and is never exported
     fills_down: bool = False  # a blank cell repeats the one above
     continues: bool = False  # likewise, but only in a row that leaves its model (or else its maker) blank
+    ceiling: bool = False  # it holds up to its figure, so a cell may say "up to 500" or "100-500"
     perhaps: str = ""  # headings that mean this where no other column does; the report says so
     # For a cell that is none of `words`: from a pattern to the word that it most likely means. The report
     # says so too.

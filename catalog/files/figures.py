@@ -21,6 +21,9 @@ _STYLES = {
     )
     for decimal, group in ((POINT, COMMA), (COMMA, POINT))
 }
+_BELOW = re.compile(
+    r"\A(up to|to|max\.?|[<≤]=?|\d[\d.,]{0,12} ?([-–]|to)) ?(?=[\d.,]+[^\d/.,-]*\Z)", re.IGNORECASE
+)
 _MONTH = r"(jan|feb|fev|fév|mar|mrz|mär|apr|abr|may|mai|jun|jul|aug|ago|sep|oct|okt|nov|dec|dez|ene|dic)"
 _DATE = re.compile(
     rf"\d\d?[-./ ]+{_MONTH}[a-z]*\.?([-./ ]+\d{{2,4}})?|{_MONTH}\.?[- ]\d\d?"
@@ -114,3 +117,8 @@ def mark_among_hundreds(numerals: Collection[Numeral]) -> set[str]:
     if max(whole, default=0) >= 100 and any(str(each.point).endswith("0") for each in doubtful):
         return thousands_mark(doubtful, "")
     return set()
+
+
+def upper_end(text: str) -> str:
+    """The 500 of "up to 500", "≤ 500" or "100-500", with its unit."""
+    return _BELOW.sub("", text.strip())

@@ -131,7 +131,7 @@ def _levels(row: Row, above: Row, below: Row) -> dict[int, Level]:
     # Bare numbers in another order need words that say what they are: beside, over or under them.
     named = any(recognise(POINTS, text_of(cell)) for cell in left if text_of(cell))
     over = recognise(POINTS, text_at(above, min(levels)))
-    named |= bool(over and over.field is PRESSURE and not any(map(text_of, above[min(levels) + 1 :])))
+    named |= bool(over and over.field in (PRESSURE, HEAD) and not any(map(text_of, above[min(levels) + 1 :])))
     named |= all(measure(text_at(below, place)) for place in levels)
     return levels if (rising or named) and _is_headed(left) and len(set(figures)) > 1 else {}
 

@@ -7,10 +7,11 @@ from catalog.files.crosstabs import find_crosstab
 from catalog.files.fields import Kind
 from catalog.files.grid import find_grid
 from catalog.files.headings import recognise
-from catalog.files.kinds import BY_NAME, KINDS, POINTS
+from catalog.files.kinds import BY_NAME, KINDS, LIQUIDS, POINTS, PUMPS, SPEED_LIMITS
+from catalog.files.oil_tables import find_oil_table
 from catalog.files.problems import Problem, Refused
 from catalog.files.reader import File, read_sheets
-from catalog.files.sheets import Sheet
+from catalog.files.sheets import Sheet, text_of
 from catalog.files.surroundings import read_surroundings, tables_apart
 from catalog.files.tables import Table, find_table
 
@@ -42,11 +43,24 @@ def sheets_of(files: Iterable[File], problems: list[Problem]) -> list[Sheet]:
     return sheets
 
 
+def _lists_speed_limits(table: Table) -> bool:
+    """A max viscosity and a max speed are a pump's ratings, unless it has several rows of nothing else."""
+    if table.kind is not PUMPS or table.given - {"maker"} != {"model", "max_viscosity", "max_speed"}:
+        return False
+    place = [column.field for column in table.columns].index(PUMPS.by_name["model"])
+    models = [text_of(row[place]) for row in table.rows if place < len(row)]
+    return len(set(filter(None, models))) < len(models)
+
+
 def table_of(sheet: Sheet, choice: Choice) -> Table:
     kind: Kind | None = BY_NAME.get(choice.kind)
     table = find_grid(sheet, choice.renames) if kind in (None, POINTS) else None
     table = table or find_crosstab(sheet, kind, choice.renames)
+    if not table and kind in (None, LIQUIDS):
+        table = find_oil_table(sheet, choice.renames)
     table = table or find_table(sheet, [kind] if kind else KINDS, choice.renames)
+    if not kind and _lists_speed_limits(table):
+        table = find_table(sheet, [SPEED_LIMITS], choice.renames)
     if choice.kind == SKIP:
         table.kind = None
     if table.kind:

@@ -3,10 +3,11 @@
 import re
 import unicodedata
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
 
-from catalog.files.currencies import is_currency
+from catalog.files.currencies import is_currency, settle_currency
 from catalog.files.fields import Field, Kind, fold
 from pumpsel.sizing.quantities import Unit, find_unit
 
@@ -105,6 +106,9 @@ def _joined(units: list[str], notes: list[str]) -> list[str]:
 def _distinct(field: Field, units: list[str]) -> list[str]:
     """The units that fit, once each. Two different ones are left for the reader to refuse."""
     fitting = [unit for unit in units if unit_fits(field, unit)]
+    if field.type == "money" and len(fitting) > 1:
+        with suppress(ValueError):
+            return [settle_currency(fitting)]
     return list({find_unit(field.type, u) if field.is_quantity else u: u for u in fitting}.values())
 
 

@@ -197,8 +197,9 @@ PUMPS = Kind(
             "max pressure",
             "pressure",
             "pressure max, pressure rating, rated pressure, max working pressure, max differential pressure, "
-            "max operating pressure, max press, ~max, ~p max",
-            perhaps="pressure, differential pressure",
+            "max diff pressure, max operating pressure, max press, ~max, ~p max",
+            perhaps="pressure, differential pressure, max continuous pressure, continuous pressure, "
+            "max discharge pressure, max outlet pressure",
         ),
         Field("min_temperature", "min temperature", "temperature", "min temp, temp min, ~min, ~t min"),
         Field("max_temperature", "max temperature", "temperature", "max temp, temp max, ~max, ~t max"),
@@ -243,6 +244,7 @@ POINTS = Kind(
             "viscosity",
             "valid to, valid up to viscosity, ~up to",
             continues=True,
+            ceiling=True,
         ),
         Field("npshr", "npshr", "length", "npsh, npsh required, required npsh, npsh req, npsh3"),
         Field(
@@ -269,7 +271,14 @@ SPEED_LIMITS = Kind(
     "Speed limits",
     (
         *_OF_PUMP,
-        Field("viscosity", "viscosity", "viscosity", "up to viscosity, viscosity up to, visc, ~up to, ~"),
+        Field(
+            "viscosity",
+            "viscosity",
+            "viscosity",
+            "up to viscosity, viscosity up to, viscosity range, visc, ~up to, ~",
+            ceiling=True,
+            perhaps="max viscosity, viscosity max",
+        ),
         _MAX_SPEED,
         _FOR_CENTIPOISE,
     ),

@@ -83,7 +83,7 @@ class PointPlanner:
         for done, (key, pump) in enumerate(pumps.items()):
             yield done / len(pumps)
             self._plan_pump(pump, self._gather(pump, given[key]), stored[pump.pk])
-        if records:
+        if pumps:
             self.report.tallies.append(self.tally)
         return self.writes
 

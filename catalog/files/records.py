@@ -9,7 +9,7 @@ from collections.abc import Callable, Generator, Iterable, Iterator
 from functools import partial
 from typing import Any, NamedTuple
 
-from django.core.exceptions import FieldDoesNotExist, ValidationError
+from django.core.exceptions import ValidationError
 
 from catalog.files import figures
 from catalog.files.captions import Caption
@@ -18,6 +18,7 @@ from catalog.files.currencies import settle_currency
 from catalog.files.fields import Field, Kind, fold
 from catalog.files.figures import Numeral
 from catalog.files.headings import unit_fits
+from catalog.files.kinds import OWNERS, POINTS, PUMPS
 from catalog.files.problems import Problem, quoted, too_many_cells
 from catalog.files.report import Report
 from catalog.files.sheets import Cell, Row, text_of
@@ -70,7 +71,7 @@ def check_columns(table: Table) -> Iterator[Problem]:
     powers = ["flow"] if table.measured and "power" in seen else []
     for label in table.kind.lacks([*table.given, *table.common, *powers]):
         text = f"A sheet of {table.kind.title.lower()} needs a column for {label}."
-        if table.kind.name == "points" and label == "model":
+        if table.kind is POINTS and label == "model":
             text += " Readings from a test rig go to the test bench instead."
         yield table.problem(text)
 
@@ -89,16 +90,7 @@ def read_records(table: Table, report: Report) -> Generator[float, None, list[Re
         for index, row in enumerate(table.rows)
         if table.numbers[index] not in captions and _is_data(table, index, row, report)
     ]
-    rows = [table.rows[index] for index in kept]
-    cells = {each: [row[place] if place < len(row) else "" for row in rows] for each, place in places.items()}
-    for column in (column for column in cells.values() if not DITTO.isdisjoint(column)):
-        for place in range(1, len(column)):
-            column[place] = column[place - 1] if column[place] in DITTO else column[place]
-    cells |= _from_captions(table, kept, report)
-    for name, text in table.common.items():
-        cells[table.kind.by_name[name]] = [
-            cell if text_of(cell) else text for cell in cells.get(table.kind.by_name[name], [""] * len(rows))
-        ]
+    cells = _columns(table, places, kept, report)
     numerals = {each: _numerals(column) for each, column in cells.items() if each.is_numeric}
     units = {each: table.columns[place].unit for each, place in places.items()}
     shown = {
@@ -129,6 +121,29 @@ def read_records(table: Table, report: Report) -> Generator[float, None, list[Re
     if "price" in values:
         _settle_prices(records, report)
     return records
+
+
+def _columns(
+    table: Table, places: dict[Field, int], kept: list[int], report: Report
+) -> dict[Field, list[Cell]]:
+    """Each field's cells in the kept rows, with what ditto marks, captions and the admin supply."""
+    assert table.kind
+    rows = [table.rows[index] for index in kept]
+    cells = {each: [row[place] if place < len(row) else "" for row in rows] for each, place in places.items()}
+    for column in (column for column in cells.values() if not DITTO.isdisjoint(column)):
+        for place in range(1, len(column)):
+            column[place] = column[place - 1] if column[place] in DITTO else column[place]
+    for column in (column for each, column in cells.items() if each.ceiling):
+        ends: dict[Cell, Cell] = {
+            cell: figures.upper_end(cell) for cell in set(column) if isinstance(cell, str)
+        }
+        column[:] = [ends.get(cell, cell) for cell in column]
+    cells |= _from_captions(table, kept, report)
+    for name, text in table.common.items():
+        cells[table.kind.by_name[name]] = [
+            cell if text_of(cell) else text for cell in cells.get(table.kind.by_name[name], [""] * len(rows))
+        ]
+    return cells
 
 
 def _from_captions(table: Table, kept: list[int], report: Report) -> dict[Field, list[Cell]]:
@@ -265,18 +280,19 @@ def _guesses(table: Table, each: Field, column: list[Cell], kept: list[int]) -> 
             yield table.problem(f"{quoted(text)} is taken as {word}. {advice}", row, each.name)
 
 
+def _model_field(kind: Kind | None, each: Field) -> Any:
+    """The field that a column's values end up in, if any."""
+    if not kind or not kind.model:
+        return None
+    if kind is PUMPS and not each.stored:
+        return _ELSEWHERE.get(each.name)
+    model = OWNERS[kind.owner].model if kind.owner and each.name in kind.identity else kind.model
+    return next((field for field in model._meta.fields if field.name == each.name), None)
+
+
 def _checker(kind: Kind | None, each: Field) -> Callable[[Any], None]:
     """The model's own rules, so that a file can hold nothing that the admin's forms would refuse."""
-    try:
-        stored = kind.model._meta.get_field(each.name) if kind and kind.model else None
-    except FieldDoesNotExist:
-        stored = None
-    if kind and kind.owner and each.name in kind.identity:
-        owner = kind.model._meta.get_field(kind.owner).related_model
-        stored = owner._meta.get_field(each.name)
-
-    if kind and kind.name == "pumps" and not each.stored:
-        stored = _ELSEWHERE.get(each.name)
+    stored = _model_field(kind, each)
 
     def check(value: Any) -> None:
         if stored is None:

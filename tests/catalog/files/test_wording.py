@@ -3,7 +3,7 @@
 import pytest
 
 from catalog.files.guessing import Choice
-from catalog.models import Price, Pump
+from catalog.models import LiquidPoint, Price, Pump, SpeedLimit
 from tests.catalog.files.sheets import FIGURES, HEADINGS, POINTS, PSI, PUMPS, errors, figures, load
 
 pytestmark = pytest.mark.django_db
@@ -77,6 +77,7 @@ def test_a_second_bracket_may_change_the_unit():
         "Currency: EUR\nmodel,price\nG1,100\nG2,200\n",
         "Acme price list 2025 (EUR)\n\nmodel,price\nG1,100\nG2,200\n",
         "model,Price 2025 (€)\nG1,100\nG2,200\n",
+        "model,price (EUR)\n,€\nG1,100\nG2,200\n",
         "model,price\nG1,€ 100\nG2,200\n",
     ],
 )
@@ -100,3 +101,48 @@ def test_ratings_beside_points_are_read_by_a_second_import_as_advised():
     load(text, choice=Choice(kind="pumps"))
     pump = Pump.objects.get()
     assert (pump.max_pressure, pump.points.count()) == (pytest.approx(150 * PSI), 2)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "model,viscosity (cSt),max rpm\nG1,up to 100,1750\n,100-500,1150\n",
+        "model,viscosity range,max rpm\nG1,≤ 100 cSt,1750\n,101 to 500 cSt,1150\n",
+        "maker,model,max viscosity (cSt),max speed\nAcmé,G1,100,1750\nAcmé,G1,500,1150\n",
+    ],
+)
+def test_speed_limits_as_makers_word_them(text):
+    load(PUMPS, text)
+    limits = SpeedLimit.objects.values_list("viscosity", "max_speed")
+    assert list(limits) == [(pytest.approx(100e-6), 1750), (pytest.approx(500e-6), 1150)]
+
+
+def test_one_max_viscosity_and_speed_for_each_pump_are_its_ratings():
+    load(PUMPS)
+    load("maker,model,max viscosity (cSt),max speed\nAcmé,G1,100,900\nAcmé,G2,500,600\n")
+    assert list(Pump.objects.values_list("max_speed", flat=True)) == [900, 600]
+
+
+@pytest.mark.parametrize(
+    "headings",
+    ["Viscosity at 40 °C (cSt),Viscosity at 100 °C (cSt)", "cSt @ 40C,Kinematic viscosity 212 F [mm²/s]"],
+)
+def test_viscosities_whose_temperatures_stand_in_the_headings(headings):
+    load(f"Oils\nFluid,{headings}\nThin,32,5.4\nThick,220,\n")
+    rows = LiquidPoint.objects.order_by("viscosity").values_list("liquid__name", "temperature", "viscosity")
+    expected = [("Thin", 373.15, 5.4e-6), ("Thin", 313.15, 32e-6), ("Thick", 313.15, 220e-6)]
+    assert list(rows) == [pytest.approx(row) for row in expected]
+
+
+@pytest.mark.parametrize("size", ["01.02.", "1月2日"])
+def test_a_pipe_size_that_became_a_date_in_another_language(size):
+    assert "is a date" in errors(f"maker,model,type,inlet\nAcme,A,vane,{size}\n")[0]
+
+
+def test_no_for_a_built_in_motor_is_none():
+    load("maker,model,type,built-in motor (hp)\nAcme,A,vane,No\n")
+    assert Pump.objects.get().built_in_motor is None
+
+
+def test_a_division_by_zero_is_named_as_the_spreadsheets_error():
+    assert "spreadsheet error #DIV/0!" in errors(PUMPS, POINTS.replace("15.6", "#DIV/0!"))[0]
