@@ -68,7 +68,8 @@ class PointForm(forms.Form):
         given = {name for name, value in row.items() if value is not None}
         if "speed" not in given:
             self.add_error("speed", "Give the speed.")
-        elif {"pressure", "head"} <= given:
+        # A maker's table may print both, and such a point must stay open to other corrections.
+        elif {"pressure", "head"} <= given and {"pressure", "head"} & self.edits().keys():
             self.add_error(None, "Give a pressure or a head, not both.")
         elif self.rotary:
             if not given & {"pressure", "head"}:

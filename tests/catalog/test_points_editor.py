@@ -42,6 +42,14 @@ def test_only_the_edited_cell_changes(client, url):
     )
 
 
+def test_a_point_imported_with_both_pressure_and_head_can_be_corrected(client, url, pump):
+    pump.points.filter(pressure=25 * PSI).update(head=17.6)
+    form = filled_in(client.get(url))
+    assert "not both" in client.post(url, form | cells(2, head="115 ft")).text
+    client.post(url, form | cells(1, flow="19.7"))
+    assert pump.points.get(head=17.6).flow == 19.7 * GPM
+
+
 def test_saving_without_a_change_writes_nothing(client, url):
     before = table()
     assert "Nothing was changed" in client.post(url, filled_in(client.get(url)), follow=True).text
