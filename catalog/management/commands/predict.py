@@ -47,5 +47,5 @@ def _sentence(answer: Document) -> str:
 
 
 def _span(value: float, span: list[float], unit: str) -> str:
-    low, high = span
-    return f"{figure(value)} {unit}" + (f" ({figure(low)} to {figure(high)})" if low < high else "")
+    low, high = map(figure, span)
+    return f"{figure(value)} {unit}" + (f" ({low} to {high})" if low != high else "")
