@@ -24,6 +24,8 @@ from pumpsel.sizing.screen import Catalog
 
 T = TypeVar("T")
 
+MOST_HELD_TWICE = 10_000  # pumps: two copies of a larger catalog would take a process near 500 MB
+
 _AS_STORED = (
     *("id", "maker", "model", "type", "demo", "inlet", "outlet", "displacement", "min_speed", "max_speed"),
     *("max_pressure", "min_temperature", "max_temperature", "max_viscosity", "reversible", "built_in_motor"),
@@ -32,9 +34,9 @@ _AS_STORED = (
 
 
 class _Cached(Generic[T]):
-    def __init__(self, build: Callable[[T | None], T]) -> None:
-        """`build` is given the stale copy, if there is one."""
-        self._build = build
+    def __init__(self, build: Callable[[T | None], T], reusable: Callable[[T], bool]) -> None:
+        """`build` is given the stale copy if that is `reusable`. Otherwise it is dropped first."""
+        self._build, self._reusable = build, reusable
         self._held: tuple[uuid.UUID | None, T] | None = None
         self._building = threading.Lock()
 
@@ -52,6 +54,8 @@ class _Cached(Generic[T]):
             stamp = models.Revision.current()
             if self._held and self._held[0] == stamp:
                 break
+            if self._held and not self._reusable(self._held[1]):
+                self._held = None
             self._held = (stamp, self._build(self._held[1] if self._held else None))
         assert self._held
         return self._held[1]
@@ -151,8 +155,10 @@ def _build_liquids() -> LiquidLibrary:
     )
 
 
-_pumps = _Cached[Catalog](lambda stale: Catalog(build_pumps(retired=False), stale))
-_liquids = _Cached[LiquidLibrary](lambda stale: _build_liquids())
+_pumps = _Cached[Catalog](
+    lambda stale: Catalog(build_pumps(retired=False), stale), lambda stale: len(stale) <= MOST_HELD_TWICE
+)
+_liquids = _Cached[LiquidLibrary](lambda stale: _build_liquids(), lambda stale: False)
 
 
 def pumps() -> Catalog:

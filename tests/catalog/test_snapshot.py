@@ -78,6 +78,13 @@ def test_an_edit_leaves_the_other_pumps_as_they_were_compiled(pump):
     assert [[point.flow for point in one.points] for one in after] == [[1e-3], [3e-3], []]
 
 
+def test_a_large_catalog_is_not_held_twice(pump, monkeypatch):
+    monkeypatch.setattr(snapshot, "MOST_HELD_TWICE", 0)
+    before = snapshot.pumps()[0]
+    snapshot.touch()
+    assert snapshot.pumps()[0] is not before
+
+
 def test_building_takes_the_same_queries_for_any_number_of_pumps(demo_range, django_assert_num_queries):
     with django_assert_num_queries(7):
         assert len(list(snapshot.build_pumps())) > 40

@@ -74,6 +74,9 @@ def _speed_steps(model: RotaryModel) -> list[tuple[float, float]]:
 
 class RotaryPumps:
     facts: Facts
+    flows: Flows
+    powers: Powers
+    npshs: Npshs
     _steps: Ragged
 
     def __init__(
