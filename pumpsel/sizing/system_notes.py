@@ -92,7 +92,7 @@ def _liquid(system: System, show: Display) -> Iterator[Note]:
         yield Note("liquid_caution", f"{entry.name}: {entry.caution}", 1)
     if not (entry and entry.constructions):
         named = f"“{liquid.name}” is not in the materials table" if liquid.name else "The liquid is not named"
-        text = f"{named}, so materials are unchecked. Name a listed liquid, or confirm them with the maker."
+        text = f"{named}, so materials are unchecked. Confirm them with the maker."
         yield Note("liquid_unknown", text, 1)
     if system.duty.temperature.max > HOT:
         text = (
@@ -247,7 +247,7 @@ def _liquid_assumptions(duty: Duty) -> Iterator[str]:
             condition = f" ({entry.condition})" if entry.condition else ""
             yield (
                 "Materials follow the bulletin's general guidance for "
-                f"{entry.name}{condition}; the user's own experience comes first."
+                f"{entry.name}{condition}; experience with it comes first."
             )
     ranged = duty.temperature.min != duty.temperature.max
     if ranged and liquid.density:

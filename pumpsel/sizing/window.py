@@ -44,25 +44,12 @@ def operating_window(system: System, candidate: Candidate) -> Window:
     def at_viscosity(doublings: float) -> System:
         return with_cold(replace(cold.liquid, viscosity=cold.liquid.viscosity * 2**doublings))
 
-    def at_lift(lift: float) -> System:
-        lifted = replace(duty, suction=replace(duty.suction, height=lift))
-        normal, cold, hot = (_again(case, lifted, case.liquid) for case in system.cases)
-        return replace(system, duty=lifted, normal=normal, cold=cold, hot=hot)
-
     floor, beyond = _coldest_known(system)
     coldest, cold_code = _edge(candidate, at_temperature, cold.liquid.temperature, floor, beyond)
     doublings, thick_code = _edge(
         candidate, at_viscosity, 0.0, math.log2(MAX_VISCOSITY / cold.liquid.viscosity)
     )
     thickest = cold.liquid.viscosity * 2**doublings
-    highest = duty.suction.height + max(case.npsha for case in system.cases) + 1
-    lift, lift_code = _edge(candidate, at_lift, duty.suction.height, highest)
-    lift_limit = _LIMITS[lift_code]
-    advised = duty.suction.height + min(
-        (MAX_SUCTION - case.suction.total) / (case.liquid.density * GRAVITY) for case in system.cases
-    )
-    if advised < lift:
-        lift_limit += f". The bulletin advises at most {_lift_text(advised, show)}"
     return Window(
         _coldest_start(system, coldest, cold_code),
         Edge(
@@ -72,8 +59,27 @@ def operating_window(system: System, candidate: Candidate) -> Window:
             thick_code,
             _LIMITS[thick_code],
         ),
-        Edge("Greatest lift", lift, _lift_text(lift, show), lift_code, lift_limit),
+        _greatest_lift(system, candidate),
     )
+
+
+def _greatest_lift(system: System, candidate: Candidate) -> Edge:
+    duty, show, label = system.duty, Display(system.duty.units), "Greatest lift"
+    if duty.suction.submerged:
+        return Edge(label, None, "None", "none", "the pump is submerged")
+
+    def at_lift(lift: float) -> System:
+        lifted = replace(duty, suction=replace(duty.suction, height=lift))
+        normal, cold, hot = (_again(case, lifted, case.liquid) for case in system.cases)
+        return replace(system, duty=lifted, normal=normal, cold=cold, hot=hot)
+
+    highest = duty.suction.height + max(case.npsha for case in system.cases) + 1
+    lift, code = _edge(candidate, at_lift, duty.suction.height, highest)
+    advised = duty.suction.height + min(
+        (MAX_SUCTION - case.suction.total) / (case.liquid.density * GRAVITY) for case in system.cases
+    )
+    advice = f". The bulletin advises at most {_lift_text(advised, show)}" if advised < lift else ""
+    return Edge(label, lift, _lift_text(lift, show), code, _LIMITS[code] + advice)
 
 
 def _lift_text(lift: float, show: Display) -> str:

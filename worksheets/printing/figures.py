@@ -54,6 +54,16 @@ def _operating_figures(show: Display) -> dict[str, Callable[[Operation], str]]:
     }
 
 
+def relief_setting(show: Display, one: Candidate) -> str:
+    """A variable-volume head limits the pressure itself, so its valve only stands by."""
+    pressure = show("pressure", one.relief_pressure)
+    return (
+        f"above the {pressure} at which the head strokes back"
+        if one.pump.variable_volume
+        else f"at {pressure}"
+    )
+
+
 def comparison(candidates: Sequence[Candidate], units: str) -> Table:
     show = Display(units)
     figures: dict[str, Callable[[Candidate], str]] = {

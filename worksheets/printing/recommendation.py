@@ -21,6 +21,7 @@ from worksheets.printing.figures import (
     head,
     list_price,
     pump_name,
+    relief_setting,
     speed_and_drive,
     yearly_energy,
 )
@@ -99,7 +100,7 @@ class Recommendation:
         over = f" from {span}" if span and one.fit == "meets" else ""
         verdict = f"{self.sheet.headline()} {fit}{over}, on {one.evidence} figures."
         if one.labels and self.compared[1:]:
-            verdict += f" Among the pumps that serve, it has the {' and '.join(one.labels)}."
+            verdict += f" Among the best pumps found, it has the {' and '.join(one.labels)}."
         return verdict
 
     def _temperature_span(self) -> str:
@@ -137,7 +138,7 @@ class Recommendation:
             return []
         show = self.show
         ports = " / ".join(show.pipe(port) or "—" for port in (one.pump.inlet, one.pump.outlet))
-        relief = f"Full bypass at {show('pressure', one.relief_pressure)}" if one.relief_pressure else ""
+        relief = f"Full bypass {relief_setting(show, one)}" if one.relief_pressure else ""
         facts = [
             ("Construction", one.construction.capitalize() or "Not on file"),
             ("Inlet / outlet", ports),

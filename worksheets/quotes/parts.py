@@ -11,6 +11,7 @@ from pumpsel.sizing.display import Display
 from pumpsel.sizing.duty import Duty
 from pumpsel.sizing.motors import DRIVE_NAMES
 from pumpsel.sizing.result import Candidate
+from worksheets.printing.figures import relief_setting
 from worksheets.quotes.models import Line
 from worksheets.quotes.money import ON_REQUEST, Break
 
@@ -149,7 +150,7 @@ class Shelf:
             and (a.max_pressure or math.inf) >= pressure
         )
         show = Display(duty.units)
-        description = f"Relief valve, full bypass of {show('flow', flow)} at {show('pressure', pressure)}"
+        description = f"Relief valve, full bypass of {show('flow', flow)} {relief_setting(show, candidate)}"
         valve = self._best(fitting, candidate)
         return (
             _offered(description, valve, valve.description)

@@ -202,3 +202,9 @@ def test_the_largest_figures_lose_no_cent(draft):
     )
     cents = 9_999_999_999_999 * 99_999**2
     assert offer_of(draft).document.total.amounts[0].value == f"{cents // 100}.{cents % 100:02}"
+
+
+def test_a_valve_is_never_set_to_open_at_the_working_pressure(draft):
+    assert "at 70 psi" in line(draft, "relief valve").description
+    Pump.objects.update(variable_volume=True)
+    assert "above the 50 psi at which the head strokes back" in line(draft, "relief valve").description
