@@ -20,7 +20,8 @@ from catalog.files.exporting import Export, Number
 
 _AS_TEXT = "@"  # the number format under which 1/2 stays a pipe size, 0066 a model, and =1+1 no formula
 _END_OF_ROWS = b"</sheetData>"
-_NOT_IN_XML = re.compile("[\v\f]")
+_LINE_BREAKS = re.compile("[\v\f]")
+_NOT_IN_XML = re.compile("[\x00-\x08\x0e-\x1f\ufffe\uffff]")
 
 
 def as_workbook(sheets: list[Export]) -> bytes:
@@ -70,7 +71,7 @@ def _rows(sheet: Export, text_style: int) -> Iterator[bytes]:
 def _cell(address: str, text: str, text_style: int) -> str:
     if isinstance(text, Number):
         return f'<c r="{address}"><v>{text}</v></c>'
-    content = escape(_NOT_IN_XML.sub("\n", text))
+    content = escape(_NOT_IN_XML.sub("", _LINE_BREAKS.sub("\n", text)))
     return (
         f'<c r="{address}" s="{text_style}" t="inlineStr"><is><t xml:space="preserve">{content}</t></is></c>'
     )

@@ -96,11 +96,12 @@ def test_no_cell_is_a_formula(awkward, tmp_path):
     assert {text for text in texts if text.startswith(("=", "+", "-", "@"))} == {"-40"}
 
 
-def test_a_line_break_that_xml_cannot_hold_is_exported_as_a_plain_one(tmp_path):
-    models.Pump.objects.create(maker="A", model="1", type="vane", notes="Pasted\vfrom Word")
+def test_what_xml_cannot_hold_becomes_a_plain_line_break_or_is_left_out(tmp_path):
+    models.Pump.objects.create(maker="A", model="1", type="vane", notes="Pasted\vfrom\x07 Word\uffff")
     [path] = export(tmp_path / "all.xlsx")
     cell = openpyxl.load_workbook(path)["Pumps"]["V2"]
-    assert (cell.value, cell.number_format) == ("Pasted\nfrom Word", "@")
+    # The apostrophe is the export's mark for text to be read as it stands.
+    assert (cell.value, cell.number_format) == ("'Pasted\nfrom Word", "@")
 
 
 def test_figures_come_out_as_they_went_in(tmp_path):
