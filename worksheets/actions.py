@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from pumpsel.accounts.models import Units
+from pumpsel.keys import key
 from worksheets import picking, remedies
 from worksheets.models import Worksheet
 from worksheets.outcome import outcome
@@ -15,10 +16,8 @@ class Refused(Exception):
 
 
 def _pick(worksheet: Worksheet, pump_id: str, writer: Writer) -> str:
-    if not (pump_id.isdecimal() and len(pump_id) < 19):
-        raise Refused("That pump is not in the catalog.")
     try:
-        picking.pick(worksheet, int(pump_id), writer.name)
+        picking.pick(worksheet, key(pump_id), writer.name)
     except picking.DoesNotFit as error:
         raise Refused(str(error)) from None
     return f"{worksheet.pump_name} is picked."

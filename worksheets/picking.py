@@ -79,7 +79,7 @@ def pick(worksheet: Worksheet, pump_id: int, by: str = "") -> Candidate:
     if not system:
         raise DoesNotFit("Complete the duty before you pick a pump.")
     if not pump:
-        raise DoesNotFit("That pump is no longer in the catalog.")
+        raise DoesNotFit("That pump is not in the catalog, or has been retired.")
     verdict = assess(system, pump)
     if not isinstance(verdict, Candidate):
         raise DoesNotFit(f"{pump.name} does not fit. " + " ".join(note.text for note in verdict.reasons))

@@ -11,12 +11,13 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
 from catalog.admin import overviews
-from catalog.admin.keys import as_key, shows_stored_rows
+from catalog.admin.inline_rows import shows_stored_rows
 from catalog.describing import column, describe, label
 from catalog.fields import QuantityField
 from catalog.models.columns import Quantity, choices
 from catalog.seeding import batch
 from pumpsel.accounts.access import signed_in
+from pumpsel.keys import key
 
 
 class UnitsForm(forms.ModelForm[Any]):
@@ -100,10 +101,12 @@ class CatalogAdmin(admin.ModelAdmin[Any]):
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
         ticked = request.POST.getlist(ACTION_CHECKBOX_NAME)
-        keys = [key for text in ticked if (key := as_key(text))]
-        if ticked and len(set(ticked)) != self.model.objects.filter(pk__in=keys).count():
+        if ticked and len(set(ticked)) != self.model.objects.filter(pk__in=map(key, ticked)).count():
             return self._out_of_date(request, "Some of the ticked rows are no longer there. Tick them again.")
-        return super().changelist_view(request, extra_context)
+        try:
+            return super().changelist_view(request, extra_context)
+        except OverflowError:  # from SQLite, at a filter in the address such as ?id__in=
+            raise Http404 from None
 
     def changeform_view(
         self, request: HttpRequest, object_id: str | None = None, *args: Any, **kwargs: Any

@@ -10,7 +10,6 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
 from catalog import changes
-from catalog.admin.keys import as_key
 from catalog.demo import load_demo, remove_demo
 from catalog.describing import as_printed, describe_point
 from catalog.gaps import GAPS, count_gaps, with_gaps
@@ -18,6 +17,7 @@ from catalog.models import Accessory, BatchChange, Motor, Point, Pump
 from catalog.models.pumps import TRUSTED
 from pumpsel.accounts.access import signed_in
 from pumpsel.accounts.models import User
+from pumpsel.keys import key
 
 PAGE_SIZE = 50
 
@@ -25,7 +25,7 @@ PAGE_SIZE = 50
 def flagged(request: HttpRequest) -> HttpResponse:
     user = signed_in(request)
     if request.method == "POST":
-        ticked = [key for text in request.POST.getlist("point")[:PAGE_SIZE] if (key := as_key(text))]
+        ticked = [key(text) for text in request.POST.getlist("point")[:PAGE_SIZE]]
         accept = "delete" not in request.POST
         if count := _settle(ticked, accept, user):
             messages.success(request, f"Points {'accepted' if accept else 'deleted'}: {count}.")

@@ -4,11 +4,11 @@ from typing import Any
 
 from django import forms
 
-from catalog.admin.keys import as_key
 from catalog.describing import as_printed, column, label
 from catalog.fields import QuantityField
 from catalog.models import Point
 from catalog.models.columns import Quantity
+from pumpsel.keys import key
 
 
 class PointForm(forms.Form):
@@ -43,7 +43,7 @@ class PointForm(forms.Form):
 
     @property
     def point(self) -> Point | None:
-        return self.stored.get(as_key(str(self["id"].value())) or 0)
+        return self.stored.get(key(str(self["id"].value())))
 
     def printed(self) -> str:
         return as_printed(self.point, self.units) if self.point else ""

@@ -21,6 +21,7 @@ from catalog.files.sheets import text_of
 from catalog.models import BatchChange, BenchTest
 from pumpsel.accounts.access import catalog_admin, editor, signed_in
 from pumpsel.accounts.models import User
+from pumpsel.keys import key
 from pumpsel.sizing.display import figure
 from pumpsel.sizing.prediction import NoData
 
@@ -44,10 +45,10 @@ def index(request: HttpRequest) -> HttpResponse:
 
 
 def new(request: HttpRequest) -> HttpResponse:
-    user, pump = editor(request), request.GET.get("pump", "")
+    user = editor(request)
     rig = {"displacement": text_of(request.GET.get("displacement", ""))}
     test = BenchTest(author=user, rig=rig, cells=blank_cells(user.units))
-    test.pump_id = int(pump) if pump.isdecimal() and len(pump) < 18 else None
+    test.pump_id = key(request.GET.get("pump")) or None
     return _fill_in(request, test)
 
 

@@ -218,3 +218,8 @@ def test_an_action_on_a_row_that_is_not_there_is_refused(keeper, bsm, key):
     ticked = {"action": "retire", "index": "0", "_selected_action": [bsm.pk, key]}
     assert refused_as_out_of_date(keeper.post(address("pump_changelist"), ticked, follow=True))
     assert not Pump.objects.get(pk=bsm.pk).retired
+
+
+def test_a_key_too_long_for_the_database_finds_nothing(admin_client, reference_data):
+    response = admin_client.get("/admin/catalog/pump/", {"id__in": "9" * 30})
+    assert response.status_code == 404 or response.context["cl"].result_count == 0

@@ -9,6 +9,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from pumpsel.accounts.access import editor
 from pumpsel.accounts.models import User
+from pumpsel.keys import key
 from worksheets.models import Customer, Worksheet
 from worksheets.saving import locked, store
 
@@ -27,9 +28,9 @@ def _begun_by(user: User) -> Worksheet:
 @transaction.atomic
 def new(request: HttpRequest) -> HttpResponse:
     user = editor(request)
-    worksheet, key = _begun_by(user), request.POST.get("customer", "")
-    if key.isdecimal() and len(key) < 19:
-        worksheet.customer = get_object_or_404(Customer, pk=int(key))
+    worksheet = _begun_by(user)
+    if customer := key(request.POST.get("customer")):
+        worksheet.customer = get_object_or_404(Customer, pk=customer)
         worksheet.customer_name = worksheet.customer.name
     worksheet.save()
     if request.POST.get("link"):

@@ -8,6 +8,7 @@ from django.shortcuts import render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
+from pumpsel.keys import key
 from pumpsel.sizing.curves import pump_curves
 from pumpsel.sizing.plot import on_shared_axes
 from pumpsel.sizing.result import Candidate, Rejection
@@ -73,9 +74,7 @@ def compare(request: HttpRequest, pk: int) -> HttpResponse:
     found = outcome(viewed(request, pk), remedies=False)
     if not (system := found.system) or not found.result:
         return _part(request, found, "compare", "Pumps side by side")
-    keys = [
-        int(key) for key in dict.fromkeys(request.GET.getlist("pump")) if key.isdecimal() and len(key) < 19
-    ]
+    keys = [pk for pk in dict.fromkeys(map(key, request.GET.getlist("pump"))) if pk]
     ranked = {one.pump.id: one for one in found.result.candidates}  # only these have their labels
     asked = [ranked.get(p.id) or assess(system, p) for p in map(offered, keys[:MOST_COMPARED]) if p]
     verdicts = asked if keys else found.result.candidates[:MOST_COMPARED]

@@ -10,6 +10,7 @@ from django.views.decorators.http import require_POST
 
 from catalog.models import Accessory
 from pumpsel.accounts.access import editor, signed_in
+from pumpsel.keys import key
 from worksheets.models import Worksheet
 from worksheets.models.customer import name_key
 from worksheets.outcome import outcome
@@ -21,7 +22,7 @@ from worksheets.quotes.money import plain
 from worksheets.quotes.offering import EXTRAS, make_offer
 from worksheets.quotes.searching import search
 from worksheets.quotes.views import mistakes
-from worksheets.quotes.views.loading import key, quote_view
+from worksheets.quotes.views.loading import quote_view
 
 MOST_CHOICES = 20
 # An item has its drive and relief valve already.

@@ -9,6 +9,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
 from pumpsel.accounts.access import editor
+from pumpsel.keys import key
 from pumpsel.pdf import PdfUnavailable, pdf_response, unavailable
 from worksheets.quotes import drafting, issuing
 from worksheets.quotes.drafting import Refused, draft_of
@@ -16,7 +17,7 @@ from worksheets.quotes.forms import OutcomeForm
 from worksheets.quotes.models import Quote
 from worksheets.quotes.offering import make_offer
 from worksheets.quotes.pdf import render_quote
-from worksheets.quotes.views.loading import key, quote_view
+from worksheets.quotes.views.loading import quote_view
 from worksheets.quotes.views.mistakes import refuse_until_mended
 
 

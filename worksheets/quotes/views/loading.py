@@ -27,8 +27,3 @@ def quote_view(view: View) -> View:
             return redirect("quotes:draft" if quote.open_draft() else "quotes:detail", pk)
 
     return loaded
-
-
-def key(text: str | None) -> int:
-    """A row's key from a form. Anything else gives one that no row has."""
-    return int(text) if text and text.isascii() and text.isdecimal() and len(text) < 19 else 0

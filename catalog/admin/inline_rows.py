@@ -1,14 +1,11 @@
-"""The keys that a page posts back. They may be of rows that have gone since, or no keys at all."""
+"""The rows that a form posts back, which may have changed since its page was drawn."""
 
 from typing import Any
 
 from django.db.models import Model
 from django.http import QueryDict
 
-
-def as_key(text: str) -> int | None:
-    """A longer number than this overflows the database's integers."""
-    return int(text) if text.isdecimal() and len(text) < 19 else None
+from pumpsel.keys import key
 
 
 def shows_stored_rows(data: QueryDict, formset: Any, owner: Model | None) -> bool:
@@ -18,12 +15,8 @@ def shows_stored_rows(data: QueryDict, formset: Any, owner: Model | None) -> boo
     """
     prefix = formset.get_default_prefix()
     stored = [str(row.pk) for row in getattr(owner, prefix).all()] if owner else []
-    total = as_key(data.get(f"{prefix}-TOTAL_FORMS", ""))
-    if (
-        total is None
-        or total > formset.absolute_max
-        or data.get(f"{prefix}-INITIAL_FORMS") != str(len(stored))
-    ):
+    total = key(data.get(f"{prefix}-TOTAL_FORMS"))
+    if total > formset.absolute_max or data.get(f"{prefix}-INITIAL_FORMS") != str(len(stored)):
         return False
     keys = [data.get(f"{prefix}-{row}-id", "") for row in range(total)]
     owners = {data.get(f"{prefix}-{row}-{formset.fk.name}", "") for row in range(total)}
