@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import cache
+from functools import cache, reduce
 from typing import Any, NamedTuple
 
 from pumpsel.sizing.display import Display
@@ -50,8 +50,10 @@ def find_remedies(system: System, catalog: Catalog, candidates: Sequence[Candida
     pairs = [_together(suction, warmer)]
     if not fits:
         discharge = list(_wider(system, "discharge"))
-        families += [discharge, *([change] for change in _freer_choice(system))]
+        freer = list(_freer_choice(system))
+        families += [discharge, *([change] for change in freer)]
         pairs += [_together(suction, discharge), _together(discharge, warmer)]
+        pairs += [[reduce(_both, freer)]] if len(freer) > 1 else []
     found: list[Remedy] = []
     for group in (families, pairs, [list(_less_flow(system))]):
         for family in group:
@@ -218,7 +220,9 @@ def _together(first: list[_Change], second: list[_Change]) -> list[_Change]:
     """Two families advanced in step, for when neither is enough alone."""
     steps = min(len(first), len(second), _WIDER_STEPS)
     pairs = ((first[n * len(first) // steps], second[n * len(second) // steps]) for n in range(steps))
-    return [
-        _Change(f"{a.text}, and {b.text[0].lower()}{b.text[1:]}", {**a.changes, **b.changes})
-        for a, b in pairs
-    ]
+    return [_both(*pair) for pair in pairs]
+
+
+def _both(first: _Change, second: _Change) -> _Change:
+    text = f"{first.text}, and {second.text[0].lower()}{second.text[1:]}"
+    return _Change(text, {**first.changes, **second.changes})

@@ -55,6 +55,16 @@ def test_nothing_is_offered_where_all_is_well_or_nothing_helps():
     assert sized([gear()])["remedies"] == sized([gear()], flow=500)["remedies"] == []
 
 
+def test_two_restrictions_are_lifted_together_where_neither_is_enough():
+    (remedy,) = sized([gear()], maker="Other", pump_type="vane")["remedies"]
+    assert (remedy["changes"], remedy["pump"]) == ({"maker": None, "pump_type": None}, "Test Gear")
+
+
+def test_a_submerged_pump_has_no_greatest_lift():
+    result = size(read_duty({"flow": 10, "liquid": oil(), "suction": {"submerged": True}}), [gear()])
+    assert operating_window(result.system, result.candidates[0]).greatest_lift.value is None
+
+
 def test_the_window_names_the_limit_that_binds():
     pump = gear(
         min_temperature=fahrenheit(90),
