@@ -28,6 +28,8 @@ DUTIES = (
     _duty(150, 80, "ISO VG 220 oil", ("30 C", "50 C", "80 C"), "4", lift="-4 ft"),
 )
 NOTHING_FITS = _duty(20, 40, "ISO VG 220 oil", ("5 C", "60 C", "60 C"), "1 1/4", lift="3 ft")
+ONE_CHANGE = "Pump.objects.filter(pk=12).update(max_speed=F('max_speed') + 1)"
+EVERY_CHANGE = "Point.objects.update(flow=F('flow') * 1.01)"
 # Step: the field that is typed in, and its first value.
 TYPING = {
     1: ("pressure", 40),
@@ -80,6 +82,11 @@ def _peak_megabytes(user):
     return int(re.search(r"VmHWM:\s+(\d+) kB", status)[1]) * 1024 / 1e6
 
 
+def _after_a_change(site, user, sheet, what, change):
+    site.python(f"from django.db.models import F; {change}")
+    return Row(f"The first step 4 after a change to {what}", ms(seconds(user.get, sheet.path)))
+
+
 def selection(site):
     password = site.setup()
     make(site, "add_pumps(2000)")
@@ -92,6 +99,7 @@ def selection(site):
     remedies = reverse("worksheets:remedies", args=[sheet.pk])
     timing = against_trivial(user, lambda _: user.get(remedies, headers={"HX-Request": "true"}), 20)
     yield Row("Its remedies, which the page fetches afterwards", str(timing), timing.ratio)
+    yield _after_a_change(site, user, sheet, "one of 2,000 pumps", ONE_CHANGE)
     server.kill()
 
     make(site, "add_pumps(20_000)")
@@ -99,9 +107,7 @@ def selection(site):
     large, sheet = _step_four(user, DUTIES, 120)
     measured = f"{large}, against 2,000 pumps' ratio"
     yield Row("Step 4 over 20,000 pumps, p95", measured, large.ratio / small.ratio, 4)
-    site.python("Pump.objects.filter(pk=1).update(max_speed=1200)")
-    yield Row("The first step 4 after a change to one pump", ms(seconds(user.get, sheet.path)))
-    site.python("from django.db.models import F; Point.objects.update(flow=F('flow') * 1.01)")
-    yield Row("The first step 4 after a change to every pump", ms(seconds(user.get, sheet.path)))
+    yield _after_a_change(site, user, sheet, "one of 20,000 pumps", ONE_CHANGE)
+    yield _after_a_change(site, user, sheet, "all of them", EVERY_CHANGE)
     if Path("/proc/self/status").exists():
         yield Row("The process's peak memory, MB", "those changes included", _peak_megabytes(user), 500)

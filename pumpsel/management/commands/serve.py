@@ -1,5 +1,7 @@
+import ctypes
 import gc
 import os
+import platform
 import socket
 import subprocess
 import sys
@@ -18,6 +20,7 @@ from pumpsel.accounts.models import User
 from pumpsel.management.commands.setup import is_set_up
 
 EVERYWHERE = ("0.0.0.0", "::")
+M_ARENA_MAX = -8  # from malloc.h
 
 
 class Server(BaseApplication):  # type: ignore[misc]
@@ -31,6 +34,7 @@ class Server(BaseApplication):  # type: ignore[misc]
 
     def load(self) -> Any:
         """Runs once, before the workers fork: they start warm and share the catalog's memory."""
+        share_one_heap()
         application = get_wsgi_application()
         import_module("scipy.optimize")  # the engine leaves it until it is needed
         snapshot.pumps()
@@ -38,6 +42,12 @@ class Server(BaseApplication):  # type: ignore[misc]
         connections.close_all()
         gc.freeze()
         return application
+
+
+def share_one_heap() -> None:
+    """glibc gives each thread a heap of its own, so a new catalog would not reuse the old one's memory."""
+    if platform.libc_ver()[0] == "glibc":
+        ctypes.CDLL(None).mallopt(M_ARENA_MAX, 1)
 
 
 def claim(host: str, port: int) -> socket.socket:
