@@ -17,6 +17,8 @@ from pumpsel.sizing.screen.catalog import Catalog, Hope
 from pumpsel.sizing.suitability import reasons_against
 from pumpsel.sizing.trial import starved
 
+_WORTH_SCREENING = 3  # pumps for each one wanted: with fewer, it is quicker to size them all
+
 
 def assess(system: System, pump: Pump) -> Candidate | Rejection:
     """One pump's best way to do the job, or why it has none."""
@@ -40,12 +42,12 @@ class Search:
         return self._outcomes[n]
 
     def best(self, count: int | None = None) -> list[Candidate]:
-        if count is not None:
+        if count is not None and self.possible.sum() > _WORTH_SCREENING * count:
             return list(
                 itertools.islice(self._best_first(self.catalog.hopes(self.system, self.possible)), count)
             )
         outcomes = map(self.outcome, np.flatnonzero(self.possible).tolist())
-        return sorted((outcome for outcome in outcomes if isinstance(outcome, Candidate)), key=rank)
+        return sorted((outcome for outcome in outcomes if isinstance(outcome, Candidate)), key=rank)[:count]
 
     def _best_first(self, hopes: Iterator[Hope]) -> Iterator[Candidate]:
         """A candidate is given out once no pump still unsized could hope to beat it."""

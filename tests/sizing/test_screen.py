@@ -14,7 +14,7 @@ from pumpsel.sizing.result import Candidate
 from pumpsel.sizing.rotary.model import RotaryModel
 from pumpsel.sizing.screen import Catalog
 from pumpsel.sizing.screen.rotary_pumps import RotaryPumps
-from pumpsel.sizing.search import assess
+from pumpsel.sizing.search import Search, assess
 from pumpsel.sizing.selection import size
 from pumpsel.sizing.system import solve
 from pumpsel.sizing.units import CST, PSI
@@ -87,6 +87,7 @@ def test_no_hope_is_worse_than_the_truth_and_the_answers_are_the_same(crowded, l
         screened = size(duty, crowded, remedies=False).candidates
         assert [replace(c, labels=()) for c in screened] == sorted(plain.values(), key=rank), seed
         assert size(duty, crowded, shortlist=12, remedies=False).candidates == screened[:12], seed
+        assert Search(system, crowded).best(2) == sorted(plain.values(), key=rank)[:2], seed
 
 
 def test_a_catalog_compiled_over_an_earlier_one_is_the_same_as_a_fresh_one(crowded, library):
