@@ -1,3 +1,4 @@
+import gc
 import json
 from argparse import ArgumentParser
 from pathlib import Path
@@ -51,10 +52,13 @@ class Command(BaseCommand):
             decimal=MARKS.get(options["decimal"], ""),
         )
         how = Options(dry_run=options["dry_run"], replace=options["replace"], choice=lambda index: choice)
+        gc.disable()  # it would walk every row again and again, for a quarter of the time, and find nothing
         try:
             report = finish(import_files(open_files(options["files"]), how), self._show)
         except Refused as refused:
             report = Report(problems=refused.problems)
+        finally:
+            gc.enable()
         self._show(Progress("", 1))
         if options["json"]:
             self.stdout.write(json.dumps(report.document(), indent=2))
