@@ -60,6 +60,8 @@ def _viscosity(system: System, show: Display) -> Iterator[Note]:
         text = f"The viscosity at {at} is extrapolated by ASTM D341."
         if outside[0] < low and is_oily(duty.liquid):
             text += " High-index and waxy oils get much thicker than it predicts."
+        elif outside[0] < low:
+            text += " It does not foresee freezing."
         yield Note("viscosity_extrapolated", f"{text} Confirm it with a measured value.", 1)
     if system.cold.liquid.viscosity >= MAX_VISCOSITY:
         text = (

@@ -173,6 +173,12 @@ def test_a_liquid_that_may_freeze_gets_a_warning(library, liquid, fluid, frozen)
     assert "freezing" in warned(frozen) - warned(fluid)
 
 
+def test_a_syrup_carried_colder_than_its_figures_is_warned_of_freezing():
+    liquid = {"specific_gravity": 1.3, "viscosity": [at("200 cSt", "20 C"), at("50 cSt", "40 C")]}
+    warnings = sized(liquid=liquid, temperature={"min": "-15 C", "normal": "30 C"})["warnings"]
+    assert any("freezing" in warning["text"] for warning in warnings)
+
+
 def test_a_loss_raised_to_a_wider_pipes_is_still_the_bulletins():
     """At 0.5 gpm and 50 SSU the tables' rounding gives a globe valve less loss in 3/4 in than in 1 in."""
     duty = {"flow": 0.5, "liquid": oil("50 SSU", 1)}
