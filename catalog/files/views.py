@@ -7,6 +7,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
 from catalog.files import exporting, uploads
+from catalog.files.export_workbook import as_workbook
 from catalog.files.forms import SheetForm, UploadForm
 from catalog.files.guessing import sheets_of
 from catalog.files.importing import finish
@@ -81,8 +82,6 @@ def export(request: HttpRequest) -> HttpResponse:
 
 
 def download(request: HttpRequest, name: str) -> FileResponse:
-    from catalog.files.export_workbook import as_workbook  # openpyxl would slow every command's start
-
     units = request.GET["units"] if request.GET.get("units") in UNIT_SYSTEMS else signed_in(request).units
     blank = {sheet.filename: sheet for sheet in exporting.templates(units)}
     if name in blank:

@@ -8,6 +8,9 @@ from datetime import date, datetime, time, timedelta
 from itertools import islice
 from typing import Any
 
+import openpyxl
+from openpyxl.utils import coordinate_to_tuple
+
 from catalog.files import sheets
 from catalog.files.problems import Problem, Refused, refusal
 from catalog.files.sheets import Cell, Row, Sheet, text_of, with_unit
@@ -25,8 +28,6 @@ _UNIT_FORMAT = re.compile(r'[0#](?:\\? )?" ?([^"]+)"$')
 
 
 def read_workbook(name: str, data: bytes) -> list[Sheet]:
-    import openpyxl  # slow to import, and most requests never need it
-
     try:
         _check_size(name, data)
         with warnings.catch_warnings():
@@ -130,8 +131,6 @@ def _formatted(number: float, style: str) -> Cell:
 
 def _fill_down(rows: list[Row], merged: str, allowance: _Allowance) -> None:
     """A cell merged down holds for each of its rows. One merged across is a title or a heading."""
-    from openpyxl.utils import coordinate_to_tuple
-
     (top, column), (bottom, _) = map(coordinate_to_tuple, merged.split(":"))
     if not (0 < top <= len(rows) and column <= len(rows[top - 1])):
         return
